@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto';
+import type { Distances, Metric, Rounding } from './distances.ts';
+import type { Problem } from './problem.ts';
+
+interface Header {
+  format: 1;
+  customers: number;
+  capacity: number;
+  vehicles: number | null;
+  maxRouteLength: number | null;
+  measure: { metric: Metric; rounding: Rounding } | null;
+  display: boolean;
+}
+
+/** The stored form of a problem: one line of JSON, then its arrays as little-endian doubles. */
+export function encodeProblem(problem: Problem): Buffer {
+  const { customers, capacity, vehicles, maxRouteLength, distances, display } = problem;
+  const header: Header = {
+    format: 1,
+    customers,
+    capacity,
+    vehicles,
+    maxRouteLength,
+    measure:
+      distances.kind === 'points'
+        ? { metric: distances.metric, rounding: distances.rounding }
+        : null,
+    display: display !== null,
+  };
+  const arrays = [
+    problem.demands,
+    problem.serviceTimes,
+    distances.kind === 'points' ? distances.points : distances.values,
+    ...(display ? [display] : []),
+  ];
+  return Buffer.concat([
+    Buffer.from(`${JSON.stringify(header)}\n`),
+    ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
+  ]);
+}
+
+export function decodeProblem(bytes: Buffer): Problem {
+  let offset = bytes.indexOf('\n') + 1;
+  const header: Header = JSON.parse(bytes.toString('utf8', 0, offset));
+  if (header.format !== 1) throw new Error('the instance was stored by a newer Gannet; upgrade');
+  const take = (length: number): Float64Array => {
+    const array = new Float64Array(length);
+    offset += bytes.copy(new Uint8Array(array.buffer), 0, offset);
+    return array;
+  };
+  const { customers, capacity, vehicles, maxRouteLength, measure } = header;
+  const nodes = customers + 1;
+  const demands = take(nodes);
+  const serviceTimes = take(nodes);
+  const distances: Distances = measure
+    ? { kind: 'points', points: take(3 * nodes), ...measure }
+    : { kind: 'matrix', values: take(nodes * nodes) };
+  const display = header.display ? take(2 * nodes) : null;
+  return {
+    customers,
+    demands,
+    capacity,
+    vehicles,
+    maxRouteLength,
+    serviceTimes,
+    distances,
+    display,
+  };
+}
+
+/** Equal for equal problems, however their files were named or laid out. */
+export function contentHash(problem: Problem): string {
+  return createHash('sha256').update(encodeProblem(problem)).digest('hex');
+}
