@@ -1,0 +1,64 @@
+import { readFileSync, statSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { InputError } from '../problem/input-error.ts';
+
+const MAX_MEGABYTES = 256;
+const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+
+const READ_FAULTS: Record<string, string> = {
+  ENOENT: 'no such file; check the path',
+  ENOTDIR: 'no such file; check the path',
+  EISDIR: 'this is a folder; name a file in it',
+  EACCES: 'permission denied; make the file readable',
+  ERR_BUFFER_TOO_LARGE: `it unpacks to more than the limit of ${MAX_MEGABYTES} MB`,
+  Z_BUF_ERROR: 'the gzip data is cut short; copy the file again',
+  Z_DATA_ERROR: 'the gzip data is damaged; copy the file again',
+};
+
+/** The one door for users' text: unpacks gzip, detects the encoding, and splits any line ends. */
+export function readLines(file: string): string[] {
+  const text = decode(readBytes(file));
+  if (text.includes('\0')) {
+    throw new InputError('this is not a text file; save it as plain text', { file });
+  }
+  return splitLines(text);
+}
+
+export function splitLines(text: string): string[] {
+  // Editors and DOS tools leave byte-order marks, zero-width spaces and Ctrl-Z behind.
+  return text
+    .replace(/[\ufeff\u200b]/g, '')
+    .replaceAll('\x1a', '')
+    .split(/\r*\n|\r/);
+}
+
+function readBytes(file: string): Buffer {
+  try {
+    if (statSync(file).size > MAX_BYTES) {
+      throw new InputError(`the file is larger than the limit of ${MAX_MEGABYTES} MB`, { file });
+    }
+    const bytes = readFileSync(file);
+    const gzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
+    return gzipped ? gunzipSync(bytes, { maxOutputLength: MAX_BYTES }) : bytes;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    throw new InputError(READ_FAULTS[code] ?? message, { file });
+  }
+}
+
+function decode(bytes: Buffer): string {
+  // Without a mark, UTF-16 shows in the zero half of its first letter.
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
+    return new TextDecoder('utf-16le').decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
+    return new TextDecoder('utf-16be').decode(bytes);
+  }
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}

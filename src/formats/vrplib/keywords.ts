@@ -1,0 +1,78 @@
+import type { Metric, Rounding } from '../../problem/distances.ts';
+
+export const FIELDS = new Set([
+  'NAME',
+  'TYPE',
+  'DIMENSION',
+  'CAPACITY',
+  'VEHICLES',
+  'DISTANCE',
+  'SERVICE_TIME',
+  'EDGE_WEIGHT_TYPE',
+  'EDGE_WEIGHT_FORMAT',
+]);
+
+export const SECTIONS = new Set([
+  'NODE_COORD_SECTION',
+  'DISPLAY_DATA_SECTION',
+  'EDGE_WEIGHT_SECTION',
+  'DEMAND_SECTION',
+  'SERVICE_TIME_SECTION',
+  'DEPOT_SECTION',
+]);
+
+/** These say nothing about what a solution must do. */
+export const REMARKS = new Set([
+  'COMMENT',
+  'NODE_COORD_TYPE',
+  'DISPLAY_DATA_TYPE',
+  'AUTHOR',
+  'BEST_KNOWN',
+  'OPTIMUM',
+]);
+
+export const SYNONYMS = new Map([
+  ['VEHICLES_MAX_DISTANCE', 'DISTANCE'],
+  ['SALESMEN', 'VEHICLES'],
+]);
+
+export const PROBLEM_TYPES = ['CVRP', 'ACVRP', 'DCVRP', 'ADCVRP', 'DVRP', 'VRP'];
+
+/** Keywords and TYPE values that ask for something no solver here honours. */
+export const UNSUPPORTED = new Map([
+  ['VRPTW', 'time windows'],
+  ['CVRPTW', 'time windows'],
+  ['TIME_WINDOW_SECTION', 'time windows'],
+  ['RELEASE_TIME_SECTION', 'release times'],
+  ['HFVRP', 'a mixed fleet'],
+  ['CAPACITY_SECTION', 'a mixed fleet'],
+  ['VEHICLES_FIXED_COST_SECTION', 'fixed vehicle costs'],
+  ['VEHICLES_UNIT_DISTANCE_COST_SECTION', 'a cost per distance for each vehicle'],
+  ['MDVRP', 'several depots'],
+  ['VEHICLES_DEPOT_SECTION', 'several depots'],
+  ['OVRP', 'open routes'],
+  ['BACKHAUL_SECTION', 'backhauls'],
+  ['PICKUP_AND_DELIVERY_SECTION', 'pickups and deliveries'],
+  ['PRIZE_SECTION', 'optional stops'],
+  ['FIXED_EDGES_SECTION', 'fixed edges'],
+  ['EDGE_DATA_FORMAT', 'an incomplete graph'],
+  ['EDGE_DATA_SECTION', 'an incomplete graph'],
+]);
+
+export interface WeightType {
+  metric: Metric;
+  rounding: Rounding;
+  axes: 2 | 3;
+}
+
+export const WEIGHT_TYPES = new Map<string, WeightType>([
+  ['EUC_2D', { metric: 'euclidean', rounding: 'nint', axes: 2 }],
+  ['EUC_3D', { metric: 'euclidean', rounding: 'nint', axes: 3 }],
+  ['CEIL_2D', { metric: 'euclidean', rounding: 'ceil', axes: 2 }],
+  ['MAN_2D', { metric: 'manhattan', rounding: 'nint', axes: 2 }],
+  ['MAN_3D', { metric: 'manhattan', rounding: 'nint', axes: 3 }],
+  ['MAX_2D', { metric: 'maximum', rounding: 'nint', axes: 2 }],
+  ['MAX_3D', { metric: 'maximum', rounding: 'nint', axes: 3 }],
+  ['ATT', { metric: 'att', rounding: 'ceil', axes: 2 }],
+  ['GEO', { metric: 'geographic', rounding: 'next', axes: 2 }],
+]);
