@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+
+export interface Listing {
+  set: string;
+  name: string;
+  file: string;
+  customers: number;
+  rounding: string;
+  bks: number | null;
+  routes: number | null;
+  freeFleetBks: number | null;
+}
+
+/** The rows of bks.csv in BENCHMARK_DIR, with each file's full path. */
+export function publicInstances(): Listing[] {
+  const folder = process.env.BENCHMARK_DIR;
+  if (!folder) throw new Error('set BENCHMARK_DIR to the folder that holds bks.csv');
+  const rows = parse<Record<string, string>>(readFileSync(join(folder, 'bks.csv')), {
+    columns: true,
+  });
+  const optional = (text: string): number | null => (text === '' ? null : Number(text));
+  return rows.map((row) => ({
+    set: row.set,
+    name: row.name,
+    file: join(folder, row.file),
+    customers: Number(row.customers),
+    rounding: row.rounding,
+    bks: optional(row.bks),
+    routes: optional(row.routes),
+    freeFleetBks: optional(row.bks_free_fleet),
+  }));
+}
+
+/** A reconstruction: the paper's text names only eil7, eil30 and E-n30-k3. */
+export const PAPER_INSTANCES = [
+  ...['eil7', 'eil13', 'eil22', 'eil23', 'eil30', 'E-n13-k4', 'E-n22-k4', 'E-n23-k3', 'E-n30-k3'],
+  ...['P-n16-k8', 'P-n19-k2', 'P-n20-k2', 'P-n21-k2', 'P-n22-k2', 'P-n22-k8', 'P-n23-k8'],
+];

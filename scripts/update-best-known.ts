@@ -1,0 +1,32 @@
+// Rewrites data/best-known.jsonl from the public instances in BENCHMARK_DIR.
+import { writeFileSync } from 'node:fs';
+import { publicInstances } from '../bench/public-instances.ts';
+import { readLines } from '../src/formats/text-file.ts';
+import { parseVrplib } from '../src/formats/vrplib/read-vrplib.ts';
+import type { PublicInstance } from '../src/instances/best-known.ts';
+import { fingerprint } from '../src/instances/fingerprint.ts';
+import type { Rounding } from '../src/problem/distances.ts';
+
+const OTHER_PROBLEMS = ['Solomon', 'GH', 'HFVRP'];
+/** The cheaper solution has one route more than the published one, except here. */
+const FREE_FLEET_ROUTES = new Map([['P-n55-k8', 7]]);
+
+const entries: PublicInstance[] = [];
+for (const { set, name, file, rounding, bks, routes, freeFleetBks } of publicInstances()) {
+  if (OTHER_PROBLEMS.includes(set) || bks === null || routes === null) continue;
+  const key = fingerprint(parseVrplib(readLines(file), file).problem);
+  const solutions = [{ cost: bks, routes }];
+  if (freeFleetBks !== null) {
+    solutions.push({ cost: freeFleetBks, routes: FREE_FLEET_ROUTES.get(name) ?? routes + 1 });
+  }
+  entries.push({
+    fingerprint: key,
+    name,
+    rounding: rounding === 'matrix' ? null : (rounding as Rounding),
+    solutions,
+  });
+}
+writeFileSync(
+  new URL('../data/best-known.jsonl', import.meta.url),
+  entries.map((entry) => `${JSON.stringify(entry)}\n`).join(''),
+);

@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import type { Rounding } from '../problem/distances.ts';
+import type { Problem } from '../problem/problem.ts';
+import { fingerprint } from './fingerprint.ts';
+
+export interface PublicInstance {
+  fingerprint: string;
+  name: string;
+  /** Null for a given matrix. */
+  rounding: Rounding | null;
+  /** Published solutions: a second one where another fleet size is cheaper. */
+  solutions: { cost: number; routes: number }[];
+}
+
+const TABLE = new URL('../../data/best-known.jsonl', import.meta.url);
+let catalogue: PublicInstance[] | undefined;
+
+/**
+ * The content decides. The name only tells twins apart: CMT1 is E-n51-k5 without its rounding.
+ * A twin under any other name gets the rounding that its file states.
+ */
+export function recognise(problem: Problem, name: string): PublicInstance | undefined {
+  catalogue ??= readFileSync(TABLE, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const wanted = fingerprint(problem);
+  const twins = catalogue.filter((entry) => entry.fingerprint === wanted);
+  return (
+    twins.find((entry) => entry.name.toLowerCase() === name.toLowerCase()) ??
+    twins.find((entry) => entry.rounding === 'nint') ??
+    twins[0]
+  );
+}
+
+/** The lowest known cost that the problem's rounding and fleet limit allow. */
+export function bestKnownCost(known: PublicInstance, problem: Problem): number | null {
+  const { distances, vehicles } = problem;
+  if (distances.kind === 'points' && distances.rounding !== known.rounding) return null;
+  const allowed = known.solutions.filter(({ routes }) => vehicles === null || routes <= vehicles);
+  return allowed.length > 0 ? Math.min(...allowed.map(({ cost }) => cost)) : null;
+}
+
+/** Percent above the best-known cost. */
+export function gapPercent(cost: number | null, bks: number | null): number | null {
+  return cost === null || !bks ? null : (100 * (cost - bks)) / bks;
+}

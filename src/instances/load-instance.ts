@@ -1,0 +1,50 @@
+import { basename } from 'node:path';
+import { readLines } from '../formats/text-file.ts';
+import { checkServable, parseVrplib } from '../formats/vrplib/read-vrplib.ts';
+import type { Rounding } from '../problem/distances.ts';
+import { InputError } from '../problem/input-error.ts';
+import { fewestVehicles, type Problem, tidy, totalDemand } from '../problem/problem.ts';
+import { bestKnownCost, recognise } from './best-known.ts';
+
+export interface Instance {
+  name: string;
+  file: string;
+  problem: Problem;
+  /** Kept beside the problem, where no solver can see it. */
+  bks: number | null;
+}
+
+export interface InstanceOptions {
+  vehicles?: number;
+  rounding?: Rounding;
+}
+
+export function loadInstance(file: string, options: InstanceOptions = {}): Instance {
+  const { name: statedName, problem, rows } = parseVrplib(readLines(file), file);
+  const name = (statedName ?? basename(file).replace(/\.\w+(\.gz)?$/i, '')).replace(
+    /\p{Cc}/gu,
+    ' ',
+  );
+  const known = recognise(problem, name);
+  const { distances } = problem;
+  if (distances.kind === 'points') {
+    // Some public sets say EUC_2D and mean another rounding; CEIL_2D and the like mean what they say.
+    const ofItsSet = distances.rounding === 'nint' ? known?.rounding : undefined;
+    distances.rounding = options.rounding ?? ofItsSet ?? distances.rounding;
+  }
+  problem.vehicles = options.vehicles ?? problem.vehicles;
+  checkServable(problem, rows);
+  checkFleet(problem, file);
+  return { name, file, problem, bks: known ? bestKnownCost(known, problem) : null };
+}
+
+function checkFleet(problem: Problem, file: string): void {
+  const needed = fewestVehicles(problem);
+  if (problem.vehicles !== null && problem.vehicles < needed) {
+    const fleet = problem.vehicles === 1 ? 'is 1' : `are ${problem.vehicles}`;
+    throw new InputError(
+      `a demand of ${tidy(totalDemand(problem))} needs at least ${needed} vehicles, and there ${fleet}; raise VEHICLES or --vehicles`,
+      { file },
+    );
+  }
+}

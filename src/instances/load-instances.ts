@@ -1,0 +1,51 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError } from '../problem/input-error.ts';
+import { type Instance, type InstanceOptions, loadInstance } from './load-instance.ts';
+
+/** Hidden files are left out: macOS leaves a "._name.vrp" beside each real one. */
+const INSTANCE_FILE = /^[^.].*\.vrp(\.gz)?$/i;
+
+/** Reads every named file and folder, and reports all the bad ones together. */
+export function loadInstances(paths: string[], options: InstanceOptions = {}): Instance[] {
+  const faults: string[] = [];
+  const attempt = <T>(read: () => T[]): T[] => {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error.message);
+      return [];
+    }
+  };
+  const files = paths.flatMap((path) => attempt(() => filesAt(path)));
+  const distinct = new Map(files.map((file) => [resolve(file), file]));
+  const instances = [...distinct.values()].flatMap((file) =>
+    attempt(() => [loadInstance(file, options)]),
+  );
+  if (faults.length > 0) throw new InputError(faults.join('\n'));
+  return withDistinctNames(instances);
+}
+
+function filesAt(path: string): string[] {
+  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
+  const files = readdirSync(path, { withFileTypes: true })
+    .filter((entry) => !entry.isDirectory() && INSTANCE_FILE.test(entry.name))
+    .map((entry) => join(path, entry.name))
+    .sort(new Intl.Collator('en', { numeric: true }).compare);
+  if (files.length > 0) return files;
+  throw new InputError('this folder has no .vrp files; name the files or their own folder', {
+    file: path,
+  });
+}
+
+/** Copies of one template share a NAME, and their rows must not be confused. */
+function withDistinctNames(instances: Instance[]): Instance[] {
+  const taken = new Set<string>();
+  return instances.map((instance) => {
+    let { name } = instance;
+    for (let copy = 2; taken.has(name); copy++) name = `${instance.name} (${copy})`;
+    taken.add(name);
+    return { ...instance, name };
+  });
+}
