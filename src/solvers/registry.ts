@@ -1,0 +1,13 @@
+import { InputError } from '../problem/input-error.ts';
+import { gaNn } from './ga-nn/ga-nn.ts';
+import type { Solver } from './solver.ts';
+
+export const SOLVERS = new Map<string, Solver>([['ga-nn', gaNn]]);
+
+export function solverNamed(algorithm: string): Solver {
+  const solver = SOLVERS.get(algorithm);
+  if (solver) return solver;
+  throw new InputError(
+    `there is no algorithm "${algorithm}"; use one of ${[...SOLVERS.keys()].join(', ')}`,
+  );
+}

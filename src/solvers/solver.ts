@@ -1,0 +1,31 @@
+import type { z } from 'zod';
+import type { Problem, Routes } from '../problem/problem.ts';
+import type { Random } from './random.ts';
+import type { Search, StoppingRules } from './search.ts';
+
+export type Parameters = Record<string, string | number | boolean | null>;
+
+export interface Task<P> {
+  problem: Problem;
+  parameters: P;
+  random: Random;
+  search: Search;
+}
+
+export interface Solution {
+  routes: Routes;
+  /** What the solver's objective adds to the route cost. */
+  penalty: number;
+}
+
+/** Solvers are pure: they do no I/O, and know of time and chance only through their task. */
+export interface Solver<P extends Parameters = Parameters> {
+  /** Raised whenever a seed would give other routes. */
+  version: string;
+  parameters: z.ZodType<P> & { shape: Record<string, z.ZodType> };
+  /** Applies when the user limits neither time nor iterations. */
+  defaultBudget(problem: Problem): StoppingRules;
+  /** Why it cannot take this problem, with the fix; undefined when it can. */
+  refusal?(problem: Problem, parameters: P): string | undefined;
+  solve(task: Task<P>): Solution | Promise<Solution>;
+}
