@@ -1,0 +1,38 @@
+import { gapPercent } from '../instances/best-known.ts';
+import type { Database } from './database.ts';
+
+/** A row of the results table. Best, mean and standard deviation cover the feasible runs. */
+export interface ResultRow {
+  instance: string;
+  algorithm: string;
+  /** Trials with a stored run. */
+  trials: number;
+  best: number | null;
+  mean: number | null;
+  stddev: number | null;
+  seconds: number | null;
+  bks: number | null;
+  gap: number | null;
+  infeasible: number;
+  failed: number;
+  bestRun: number | null;
+}
+
+interface Stored extends Omit<ResultRow, 'gap'> {
+  bestCost: number | null;
+}
+
+export async function readResults(db: Database, campaignId: number): Promise<ResultRow[]> {
+  const rows = await db.$queryRaw<Stored[]>`
+    SELECT e.instance_name AS instance, e.algorithm, s.runs AS trials, s.best, s.mean, s.stddev,
+      s.mean_seconds AS seconds, e.bks, s.runs - s.feasible_runs AS infeasible,
+      (SELECT count(*)::int FROM trials WHERE experiment_id = e.id AND status = 'failed') AS failed,
+      best.id AS "bestRun", best.cost AS "bestCost"
+    FROM experiments e
+    JOIN summaries s ON s.experiment_id = e.id
+    LEFT JOIN runs best ON best.id = s.best_run_id
+    WHERE e.campaign_id = ${campaignId}
+    ORDER BY e.id`;
+  // The gap is on the cost, as the objective may hold a weight for each vehicle.
+  return rows.map(({ bestCost, ...row }) => ({ ...row, gap: gapPercent(bestCost, row.bks) }));
+}
