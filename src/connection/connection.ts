@@ -1,0 +1,64 @@
+import type { Logger } from 'pino';
+import { joinEmbedded } from '../embedded/join.ts';
+import { openQueue, type QueueAddress, type TrialQueue } from '../queue/trial-queue.ts';
+import { type Database, openDatabase } from '../store/database.ts';
+import { createLogger } from './logger.ts';
+import { addressOf, describeError, guardPassword } from './secrets.ts';
+import type { Settings } from './settings.ts';
+
+/** What every operation needs: the database, the queue and the log. */
+export interface Connection {
+  db: Database;
+  log: Logger;
+  queueAddress: QueueAddress;
+  /** Opened at first use, so that reading history needs no Redis. */
+  queue(): Promise<TrialQueue>;
+  close(): Promise<void>;
+}
+
+export async function connect(settings: Settings): Promise<Connection> {
+  const log = createLogger(settings.logLevel);
+  const { redisUrl } = settings;
+  const { url: databaseUrl, leave } = settings.databaseUrl
+    ? { url: settings.databaseUrl, leave: undefined }
+    : await joinEmbedded(settings.home);
+  guardPassword(databaseUrl);
+  guardPassword(redisUrl);
+  let db: Database;
+  let installation: { id: string };
+  try {
+    db = await openDatabase(databaseUrl);
+    installation = await db.installation.findFirstOrThrow();
+  } catch (error) {
+    await leave?.();
+    throw unusable('Postgres', databaseUrl, 'DATABASE_URL', error);
+  }
+
+  const queueAddress = { name: `trials-${installation.id}`, databaseUrl, redisUrl };
+  let queue: Promise<TrialQueue> | undefined;
+  return {
+    db,
+    log,
+    queueAddress,
+    queue() {
+      queue ??= openQueue(queueAddress, (error) => log.debug({ error }, 'queue error')).catch(
+        (error: unknown) => {
+          queue = undefined;
+          throw redisUrl ? unusable('Redis', redisUrl, 'REDIS_URL', error) : error;
+        },
+      );
+      return queue;
+    },
+    async close() {
+      await queue?.then((open) => open.close()).catch(() => undefined);
+      await db.$disconnect();
+      await leave?.();
+    },
+  };
+}
+
+function unusable(server: string, url: string, setting: string, cause: unknown): Error {
+  return new Error(
+    `cannot use ${server} at ${addressOf(url)} (${describeError(cause)}); check ${setting} and that the server is running`,
+  );
+}

@@ -1,0 +1,31 @@
+import { LRUCache } from 'lru-cache';
+import type { Problem } from '../problem/problem.ts';
+import type { Database } from '../store/database.ts';
+import { loadExperiment, type StoredExperiment } from '../store/load-experiment.ts';
+import { loadProblem } from '../store/load-problem.ts';
+
+/** Trials arrive experiment by experiment, and neither it nor its problem ever changes. */
+export class ExperimentCache {
+  readonly #experiments: LRUCache<number, StoredExperiment>;
+  readonly #problems: LRUCache<string, Problem>;
+
+  constructor(db: Database) {
+    // A load that is pushed out of the cache must still answer those who wait for it.
+    const options = { ignoreFetchAbort: true };
+    this.#experiments = new LRUCache({
+      ...options,
+      max: 256,
+      fetchMethod: (id) => loadExperiment(db, id),
+    });
+    this.#problems = new LRUCache({
+      ...options,
+      max: 4,
+      fetchMethod: (hash) => loadProblem(db, hash),
+    });
+  }
+
+  async get(id: number): Promise<StoredExperiment & { problem: Problem }> {
+    const experiment = await this.#experiments.forceFetch(id);
+    return { ...experiment, problem: await this.#problems.forceFetch(experiment.instanceHash) };
+  }
+}
