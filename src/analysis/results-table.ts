@@ -1,0 +1,26 @@
+import type { ResultRow } from '../store/read-results.ts';
+import { type Column, fixed, showCost, type Table, tabulate } from './table.ts';
+
+/** The paper's table. Unless `everyColumn` is set, it leaves out those that would say nothing. */
+export function resultsTable(rows: ResultRow[], everyColumn = false): Table {
+  const when = (needed: boolean, column: Column<ResultRow>): Column<ResultRow>[] =>
+    needed || everyColumn ? [column] : [];
+  const any = (field: keyof ResultRow): boolean => rows.some((row) => row[field]);
+  const severalAlgorithms = rows.some(({ algorithm }) => algorithm !== rows[0].algorithm);
+  return tabulate(
+    [
+      { title: 'Instance', field: 'instance' },
+      ...when(severalAlgorithms, { title: 'Algorithm', field: 'algorithm' }),
+      { title: 'Trials', field: 'trials' },
+      { title: 'Best OF', field: 'best', show: showCost },
+      { title: 'Mean', field: 'mean', show: fixed(2) },
+      { title: 'Std dev', field: 'stddev', show: fixed(2) },
+      { title: 'Mean time (s)', field: 'seconds', show: fixed(2) },
+      { title: 'Best known', field: 'bks', show: showCost },
+      { title: 'Gap (%)', field: 'gap', show: fixed(2) },
+      ...when(any('infeasible'), { title: 'Infeasible', field: 'infeasible' }),
+      ...when(any('failed'), { title: 'Failed', field: 'failed' }),
+    ],
+    rows,
+  );
+}

@@ -1,0 +1,35 @@
+import { defineCommand } from '../command.ts';
+import { EXIT } from '../exit-codes.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.SolverFlags & shared.OutFlags & shared.FormatFlags;
+
+export const solve = defineCommand({
+  name: 'solve',
+  description: 'run one trial in this process, with no database or queue',
+  examples: ['examples/instances/bakery.vrp --seed 3 --time-limit 2'],
+  options: [...shared.solverOptions, shared.outOption, shared.formatOption],
+})
+  .argument('<file>', 'an instance file')
+  .action(async (file: string, flags: Flags) => {
+    const { SolutionFolder } = await import('../../analysis/solution-files.ts');
+    const { gapPercent } = await import('../../instances/best-known.ts');
+    const { loadInstance } = await import('../../instances/load-instance.ts');
+    const { fitToInstance } = await import('../../solvers/configuration.ts');
+    const { runTrial } = await import('../../solvers/run-trial.ts');
+    const { tell } = await import('../print.ts');
+    const { printRun } = await import('../print-run.ts');
+    const { configurationFrom } = await import('../solver-flags.ts');
+    const instance = loadInstance(file, flags);
+    const configuration = fitToInstance(configurationFrom(flags), instance);
+    const folder = flags.out ? new SolutionFolder(flags.out) : undefined;
+    const { name, problem, bks } = instance;
+    const { seed } = flags;
+    const { clockReadings: _, ...outcome } = await runTrial({ ...configuration, problem, seed });
+    const gap = outcome.feasible ? gapPercent(outcome.cost, bks) : null;
+    const run = { instance: name, ...configuration, seed, ...outcome, bks, gap };
+    printRun(flags, run);
+    if (outcome.feasible) return folder?.write(problem, run);
+    tell(`${name}: found nothing feasible; allow more time or more vehicles`);
+    process.exitCode = EXIT.failed;
+  });

@@ -1,0 +1,42 @@
+import type { Column } from '../../analysis/table.ts';
+import type { CampaignStatus } from '../../store/read-status.ts';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import * as shared from '../flags.ts';
+
+const COLUMNS: Column<CampaignStatus>[] = [
+  { title: 'Campaign', field: 'campaign' },
+  { title: 'Name', field: 'name' },
+  { title: 'Submitted', field: 'createdAt' },
+  { title: 'Trials', field: 'trials' },
+  { title: 'Queued', field: 'queued' },
+  { title: 'Running', field: 'running' },
+  { title: 'Done', field: 'done' },
+  { title: 'Failed', field: 'failed' },
+];
+
+export const status = defineCommand({
+  name: 'status',
+  description: "count a campaign's trials by state, or list the latest campaigns",
+  examples: ['tonight'],
+  options: [shared.formatOption, ...shared.serverOptions],
+})
+  .argument('[campaign]', 'its id or name')
+  .action(async (reference: string | undefined, flags: shared.FormatFlags & shared.ServerFlags) => {
+    const { tabulate } = await import('../../analysis/table.ts');
+    const { findCampaign } = await import('../../store/find-campaign.ts');
+    const { readRecentStatuses, readStatus } = await import('../../store/read-status.ts');
+    const { print, tell } = await import('../print.ts');
+    await connected(flags, async ({ db }) => {
+      if (reference === undefined) {
+        const statuses = await readRecentStatuses(db);
+        return print(flags, { json: statuses, table: tabulate(COLUMNS, statuses) });
+      }
+      const found = await readStatus(db, await findCampaign(db, reference));
+      print(flags, { json: found, table: tabulate(COLUMNS, [found]) });
+      if (flags.format === 'json') return;
+      for (const { instance, seed, error } of found.failures) {
+        tell(`${instance}, seed ${seed}: ${error}`);
+      }
+    });
+  });

@@ -1,0 +1,34 @@
+import { Option } from 'commander';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.OutFlags & shared.FormatFlags & shared.ServerFlags & { timeout?: number };
+
+export const wait = defineCommand({
+  name: 'wait',
+  description: 'wait for a campaign to end, and print its results table',
+  examples: ['tonight --out results'],
+  options: [
+    new Option('--timeout <seconds>', 'give up after this long, and print what there is').argParser(
+      shared.wholeNumber(1, 2_000_000),
+    ),
+    shared.outOption,
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
+})
+  .argument('<campaign>', 'its id or name')
+  .action(async (reference: string, flags: Flags) => {
+    const { SolutionFolder } = await import('../../analysis/solution-files.ts');
+    const { findCampaign } = await import('../../store/find-campaign.ts');
+    const { printReport } = await import('../print-report.ts');
+    const { waitWithProgress } = await import('../progress.ts');
+    if (flags.out) new SolutionFolder(flags.out);
+    await connected(flags, async ({ db }) => {
+      const { id } = await findCampaign(db, reference);
+      const signal = flags.timeout ? AbortSignal.timeout(1000 * flags.timeout) : undefined;
+      await waitWithProgress(db, id, signal);
+      await printReport(db, id, flags);
+    });
+  });

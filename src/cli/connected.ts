@@ -1,0 +1,18 @@
+import type { Connection } from '../connection/connection.ts';
+import type { ServerFlags } from './flags.ts';
+
+/** Connects for the length of one command, and lets go however it ends. */
+export async function connected(
+  flags: ServerFlags,
+  work: (connection: Connection) => Promise<void>,
+  defaultLogLevel?: string,
+): Promise<void> {
+  const { readSettings } = await import('../connection/settings.ts');
+  const { connect } = await import('../connection/connection.ts');
+  const connection = await connect(readSettings(flags, defaultLogLevel));
+  try {
+    await work(connection);
+  } finally {
+    await connection.close();
+  }
+}

@@ -1,0 +1,45 @@
+import { resultsTable } from '../analysis/results-table.ts';
+import { SolutionFolder } from '../analysis/solution-files.ts';
+import { countTrials, unfinished } from '../store/count-trials.ts';
+import type { Database } from '../store/database.ts';
+import { loadProblem } from '../store/load-problem.ts';
+import { type ResultRow, readResults } from '../store/read-results.ts';
+import { findRun } from '../store/read-runs.ts';
+import { EXIT } from './exit-codes.ts';
+import type { FormatFlags, OutFlags } from './flags.ts';
+import { plural, print, tell } from './print.ts';
+
+/** Prints the results table, writes --out, and says what keeps the campaign from being a success. */
+export async function printReport(
+  db: Database,
+  campaign: number,
+  flags: FormatFlags & OutFlags,
+): Promise<void> {
+  // Counted first: a campaign that is complete by this count has all its runs in the rows.
+  const counts = await countTrials(db, campaign);
+  const rows = await readResults(db, campaign);
+  print(flags, { json: { campaign, rows }, table: resultsTable(rows, flags.format === 'csv') });
+  if (flags.out) await writeBests(db, rows, flags.out);
+
+  const left = unfinished(counts);
+  const shortcomings = [
+    ...rows
+      .filter(({ trials, best }) => trials > 0 && best === null)
+      .map((row) => `${row.instance}: found nothing feasible in ${plural(row.trials, 'trial')}`),
+    counts.failed > 0 &&
+      `${plural(counts.failed, 'trial')} failed; "gannet status ${campaign}" gives the causes`,
+    left > 0 && `campaign ${campaign} is incomplete: ${plural(left, 'trial')} still to run`,
+  ].filter((line) => line !== false);
+  for (const line of shortcomings) tell(line);
+  if (shortcomings.length > 0) process.exitCode = EXIT.failed;
+}
+
+async function writeBests(db: Database, rows: ResultRow[], out: string): Promise<void> {
+  const folder = new SolutionFolder(out);
+  const ids = rows.flatMap(({ bestRun }) => bestRun ?? []);
+  for (const id of ids) {
+    const run = await findRun(db, id);
+    folder.write(await loadProblem(db, run.instanceHash), run);
+  }
+  tell(`Wrote the best routes of ${plural(ids.length, 'instance')} to ${out}`);
+}

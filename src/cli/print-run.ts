@@ -1,0 +1,44 @@
+import { type Column, fixed, showCost, tabulate } from '../analysis/table.ts';
+import { formatSolution } from '../formats/solution-file.ts';
+import type { Routes } from '../problem/problem.ts';
+import type { FormatFlags } from './flags.ts';
+import { print } from './print.ts';
+
+interface Figures {
+  instance: string;
+  algorithm: string;
+  seed: number;
+  objective: number;
+  cost: number;
+  feasible: boolean;
+  vehicles: number;
+  seconds: number;
+  gap: number | null;
+}
+
+export const RUN_COLUMNS: Column<Figures>[] = [
+  { title: 'Instance', field: 'instance' },
+  { title: 'Algorithm', field: 'algorithm' },
+  { title: 'Seed', field: 'seed' },
+  { title: 'OF', field: 'objective', show: showCost },
+  { title: 'Cost', field: 'cost', show: showCost },
+  { title: 'Feasible', field: 'feasible' },
+  { title: 'Vehicles', field: 'vehicles' },
+  { title: 'Time (s)', field: 'seconds', show: fixed(2) },
+  { title: 'Gap (%)', field: 'gap', show: fixed(2) },
+];
+
+/** One run. At a terminal it is a .sol file with its facts as comments, so it can be saved as one. */
+export function printRun(
+  flags: FormatFlags,
+  run: Figures & { routes: Routes; violations: string[]; bks: number | null },
+): void {
+  const gap = run.gap === null ? '' : `, ${fixed(2)(run.gap)}% above the best known ${run.bks}`;
+  const lines = [
+    `# ${run.instance}: ${run.algorithm}, seed ${run.seed}, ${run.seconds.toFixed(2)} s`,
+    `# OF ${showCost(run.objective)}, ${run.feasible ? 'feasible' : 'infeasible'}${gap}`,
+    ...run.violations.map((violation) => `# ${violation}`),
+    ...formatSolution(run.routes, run.cost).trimEnd().split('\n'),
+  ];
+  print(flags, { json: run, table: tabulate(RUN_COLUMNS, [run]), lines });
+}
