@@ -1,0 +1,44 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { publicInstances } from '../../bench/public-instances.ts';
+import { readSolution, statesCost } from '../../src/formats/solution-file.ts';
+import { loadInstance } from '../../src/instances/load-instance.ts';
+import { verify } from '../../src/problem/verify.ts';
+import { publicFile, saved } from '../support/files.ts';
+import { testWithPublicData as test } from '../support/needs.ts';
+
+const text = (path) => readFileSync(publicFile(path), 'utf8');
+
+test('every public CVRP solution has its stated cost, but for the two that are wrong', () => {
+  const wrong = {};
+  let checked = 0;
+  for (const { set, name, file, bks, freeFleetBks } of publicInstances()) {
+    if (['Solomon', 'GH', 'HFVRP'].includes(set) || name === 'gil262') continue;
+    const instance = loadInstance(file);
+    expect(instance.bks, name).toBe(freeFleetBks ?? bks);
+    const solutionFile = file.replace(/vrp$/, 'sol');
+    if (!existsSync(solutionFile)) continue;
+    const solution = readSolution(solutionFile);
+    const { cost, feasible, violations } = verify(instance.problem, solution.routes);
+    if (!feasible || !statesCost(solution, cost)) wrong[name] = feasible ? cost : violations;
+    checked++;
+  }
+  expect(checked).toBe(251);
+  expect(wrong).toEqual({
+    'B-n50-k8': ['customer 2 is visited twice', 'customer 3 is not visited'],
+    'B-n57-k7': 1155,
+  });
+});
+
+test('an instance is known by its content, not its name', () => {
+  const original = text('E/E-n22-k4.vrp');
+  expect(loadInstance(saved(original.replace('E-n22-k4', 'mine'))).bks).toBe(375);
+  expect(loadInstance(saved(original.replace('6000', '6001'))).bks).toBeNull();
+  expect(loadInstance(saved(original), { rounding: 'exact' }).bks).toBeNull();
+});
+
+test('the best known cost is the lowest that the fleet allows', () => {
+  const bks = (vehicles) => loadInstance(publicFile('E/E-n30-k3.vrp'), { vehicles }).bks;
+  expect([bks(3), bks(4), bks(undefined)]).toEqual([534, 503, 503]);
+  expect(loadInstance(publicFile('X/X-n101-k25.vrp'), { vehicles: 25 }).bks).toBeNull();
+});

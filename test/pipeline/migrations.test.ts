@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { openDatabase } from '../../src/store/database.ts';
+import { Prisma } from '../../src/store/generated/client.ts';
+import { bundledMigrations, migrate } from '../../src/store/migrate.ts';
+import { newDatabase, query } from '../support/servers.ts';
+
+test('migrations apply once, however many processes start together', async () => {
+  const url = await newDatabase();
+  await Promise.all([1, 2, 3, 4].map(() => migrate({ connectionString: url })));
+  const applied = await query(url, 'SELECT migration_name FROM _prisma_migrations ORDER BY 1');
+  expect(applied.map((row) => row.migration_name)).toEqual(bundledMigrations());
+});
+
+test('the migrations give every model all its columns', async () => {
+  const db = await openDatabase(await newDatabase());
+  for (const model of Object.keys(Prisma.ModelName)) {
+    await expect(db[model].findMany()).resolves.toHaveLength(model === 'Installation' ? 1 : 0);
+  }
+  await db.$disconnect();
+});
+
+test('a database from a newer version is left alone', async () => {
+  const url = await newDatabase();
+  await migrate({ connectionString: url });
+  await query(url, "UPDATE _prisma_migrations SET migration_name = '9999_future'");
+  await expect(openDatabase(url)).rejects.toThrow(/9999_future .* upgrade Gannet/);
+});

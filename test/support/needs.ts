@@ -1,0 +1,23 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { test } from 'vitest';
+
+/** A test that is skipped, visibly, where something is missing. In CI it fails instead. */
+function needing(what, present) {
+  if (present) return test;
+  if (!process.env.CI) return (name, body) => test.skip(`${name} (needs ${what})`, body);
+  return (name) =>
+    test(name, () => {
+      throw new Error(`CI lacks ${what}`);
+    });
+}
+
+export const testWithRedis = needing('redis-server', !spawnSync('redis-server', ['-v']).error);
+export const testWithPublicData = needing(
+  'BENCHMARK_DIR',
+  existsSync(`${process.env.BENCHMARK_DIR}/bks.csv`),
+);
+export const BACKENDS = [
+  ['postgres', test],
+  ['redis', testWithRedis],
+];
