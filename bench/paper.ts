@@ -1,0 +1,92 @@
+// GA-NN on the paper's 16 instances with the paper's parameters, against the paper's own claims.
+import { execFile } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { parseArgs, promisify } from 'node:util';
+import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
+import { fixed, renderTable, tabulate } from '../src/analysis/table.ts';
+import { onEveryCore } from './every-core.ts';
+import { PAPER_INSTANCES, publicInstances } from './public-instances.ts';
+import { ResultLog } from './result-log.ts';
+import { judge } from './verdict.ts';
+
+interface Result {
+  instance: string;
+  seed: number;
+  objective: number;
+  feasible: boolean;
+  cpuSeconds: number;
+  megabytes: number;
+}
+
+const TRIALS = 10;
+const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
+
+const { values } = parseArgs({
+  options: { results: { type: 'string', default: 'bench/results/paper.jsonl' } },
+});
+const log = new ResultLog<Result>(values.results);
+
+async function solve(instance: string, file: string, seed: number): Promise<Result> {
+  const command = [
+    '--import',
+    REPORT_PEAK,
+    CLI,
+    'solve',
+    file,
+    '--seed',
+    `${seed}`,
+    '--format',
+    'json',
+  ];
+  const { stdout } = await promisify(execFile)(process.execPath, command);
+  const [json, peak] = stdout.split('\n');
+  const { objective, feasible, cpuSeconds } = JSON.parse(json);
+  return { instance, seed, objective, feasible, cpuSeconds, megabytes: Number(peak) / 1024 };
+}
+
+const listings = publicInstances().filter(({ name }) => PAPER_INSTANCES.includes(name));
+const runsOf = (name: string): Result[] => log.results.filter(({ instance }) => instance === name);
+await onEveryCore(listings, async ({ name, file }) => {
+  for (let seed = runsOf(name).length + 1; seed <= TRIALS; seed++)
+    log.add(await solve(name, file, seed));
+});
+
+const rows = listings.map(({ name, bks }) => {
+  const objectives = runsOf(name).map(({ objective }) => objective);
+  const best = min(objectives);
+  return {
+    name,
+    best,
+    mean: mean(objectives),
+    stddev: sampleStandardDeviation(objectives),
+    cpu: mean(runsOf(name).map(({ cpuSeconds }) => cpuSeconds)),
+    bks,
+    gap: 100 * (best / Number(bks) - 1),
+  };
+});
+
+const table = tabulate(
+  [
+    { title: 'Instance', field: 'name' },
+    { title: 'Best OF', field: 'best' },
+    { title: 'Mean', field: 'mean', show: fixed(1) },
+    { title: 'Std dev', field: 'stddev', show: fixed(1) },
+    { title: 'CPU (s)', field: 'cpu', show: fixed(2) },
+    { title: 'Optimum', field: 'bks' },
+    { title: 'Gap (%)', field: 'gap', show: fixed(1) },
+  ],
+  rows,
+);
+console.log(renderTable(table, 'markdown'));
+judge('infeasible trials', log.results.filter(({ feasible }) => !feasible).length, '<=', 0);
+judge('largest gap, %', max(rows.map(({ gap }) => gap)), '<=', 18);
+judge('gaps under 5%', rows.filter(({ gap }) => gap < 5).length, '>=', 10);
+judge(
+  'standard deviations of at most 10',
+  rows.filter(({ stddev }) => stddev <= 10).length,
+  '>=',
+  10,
+);
+judge('mean CPU seconds a trial', mean(rows.map(({ cpu }) => cpu)), '<=', 1);
+judge('peak memory, MB', max(log.results.map(({ megabytes }) => megabytes)), '<', 150);
