@@ -131,7 +131,11 @@ export class Objective {
     const stops = this.#stops;
     const count = population.readRow(at, stops);
     orderByNearestNeighbour(stops, count, distance);
-    let [length, service, load, violations, previous] = [0, 0, 0, 0, 0];
+    let length = 0;
+    let service = 0;
+    let load = 0;
+    let violations = 0;
+    let previous = 0;
     let tooLong = 0;
     for (let position = 0; position < count; position++) {
       const customer = stops[position];
