@@ -1,0 +1,64 @@
+import { customers, neighbourCount, stopAt, vehicles } from './instance';
+import { List } from './model';
+import { brokenRoutes, cost, keep, routesInUse, undo } from './move';
+import { chance, fraction } from './random';
+import { recreate } from './recreate';
+import { ruin } from './ruin';
+import { writeSolution } from './solution';
+import { crossRuinedRoutes, prepareTwoOpt, twoOpt } from './two-opt';
+
+/** How often two ruined routes try to exchange tails, in 65,536ths. */
+const CROSS_RATE: i64 = 26000;
+
+/** The cheapest feasible solution since `forgetBest`. */
+export let best: List<i32> = changetype<List<i32>>(0);
+export let bestLength: i32 = 0;
+export let bestCost: f64 = Infinity;
+
+/** The customers that moves start from, in turn. */
+export let seeds: List<i32> = changetype<List<i32>>(0);
+let seedCount: i32 = 0;
+let turn: i32 = 0;
+let sinceSaved: i32 = 0;
+
+export function prepareAnnealing(): void {
+  best = List.of<i32>(customers + vehicles);
+  seeds = List.of<i32>(customers);
+  prepareTwoOpt();
+}
+
+export function useSeeds(count: i32): void {
+  seedCount = count;
+}
+
+export function forgetBest(): void {
+  bestCost = Infinity;
+}
+
+export function saveIfBest(): void {
+  if (brokenRoutes > 0 || f64(cost) >= bestCost) return;
+  bestCost = f64(cost);
+  bestLength = writeSolution(best);
+  sinceSaved = 0;
+}
+
+export function anneal(iterations: i32, temperature: f32): void {
+  // Saving takes a pass over all customers, so a large instance saves less often.
+  const saveInterval = customers >> 6;
+  // An exchange walks both routes, so long ones try it less often.
+  const crossRate = i32(min(CROSS_RATE, (i64(CROSS_RATE) * 30 * routesInUse) / customers));
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    // Near customers have near numbers, so taking seeds in turn keeps the work in the cache.
+    turn = turn + 1 >= seedCount ? 0 : turn + 1;
+    const seed = seeds.at(turn);
+    // Drawn before the move, so that a hopeless one can be abandoned early.
+    const allowed = i64(-temperature * Mathf.log(fraction()));
+    if (neighbourCount > 0) twoOpt(stopAt(seed), allowed);
+    ruin(stopAt(seed));
+    if (chance(crossRate)) crossRuinedRoutes();
+    if (recreate(allowed)) keep();
+    else undo();
+    if (sinceSaved < saveInterval) sinceSaved++;
+    else saveIfBest();
+  }
+}

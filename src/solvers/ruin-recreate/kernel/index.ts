@@ -1,0 +1,24 @@
+export {
+  anneal,
+  best,
+  bestCost,
+  bestLength,
+  forgetBest,
+  prepareAnnealing,
+  saveIfBest,
+  seeds,
+  useSeeds,
+} from './anneal';
+export {
+  allocate,
+  defineFleet,
+  defineNeighbours,
+  defineNode,
+  usePlane,
+  useTable,
+} from './instance';
+export { brokenRoutes, cost, routesInUse } from './move';
+export { adjustPrices } from './prices';
+export { seedRandom } from './random';
+export { configure } from './settings';
+export { readSolution, writeSolution } from './solution';

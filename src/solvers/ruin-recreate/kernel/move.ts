@@ -1,0 +1,116 @@
+// A move is a series of changes to the routes that is then kept or undone as a whole.
+import { customers, distance, fleet, vehicles } from './instance';
+import type { List, Route, Stop } from './model';
+
+const ENTRY_BYTES: usize = 32;
+/** A move takes out at most this many customers. */
+export const MOST_REMOVED = 60;
+
+/** The length of all routes, as of the last kept move. */
+export let cost: i64 = 0;
+export let brokenRoutes: i32 = 0;
+export let routesInUse: i32 = 0;
+/** What the move so far adds to the cost and the penalties. */
+export let rise: i64 = 0;
+export const touched: List<Route> = changetype<List<Route>>(memory.data(8 * MOST_REMOVED + 64, 16));
+export let touchedCount: i32 = 0;
+
+let opened: i32 = 0;
+let journal: usize = 0;
+let journalEnd: usize = 0;
+
+/** Forgets all routes' totals; the caller empties the routes. */
+export function resetMoves(): void {
+  if (journal === 0) journal = heap.alloc(ENTRY_BYTES * (4 * customers + 16 * MOST_REMOVED));
+  journalEnd = journal;
+  cost = 0;
+  brokenRoutes = 0;
+  routesInUse = 0;
+}
+
+/** Call it before changing a stop's links. */
+export function record(stop: Stop): void {
+  v128.store(journalEnd, v128.load(changetype<usize>(stop)));
+  store<Stop>(journalEnd, stop, 16);
+  journalEnd += ENTRY_BYTES;
+}
+
+/** Makes `to` follow `from`, and returns what that adds to the length. */
+export function link(from: Stop, to: Stop): i32 {
+  record(from);
+  record(to);
+  const leg = distance(from, to);
+  const added = leg - from.leg;
+  from.next = to;
+  from.leg = leg;
+  to.previous = from;
+  return added;
+}
+
+export function touch(route: Route): void {
+  if (route.touched) return;
+  route.touched = true;
+  route.savedRoom = route.room;
+  route.savedRange = route.range;
+  route.savedSize = route.size;
+  touched.put(touchedCount++, route);
+  if (route.size === 0) opened++;
+}
+
+/** Books what a touched route has gained; a loss is negative. */
+export function book(route: Route, stops: i32, load: i64, length: i64, service: i64): void {
+  const before = route.penalty;
+  route.size += stops;
+  route.setRoom(route.room - load);
+  if (LENGTH_LIMIT) route.range -= length + service;
+  rise += length + route.penalty - before;
+}
+
+/** The slot of an empty route that this move has not touched; `vehicles` if there is none. */
+export function spareSlot(): i32 {
+  return min(routesInUse + opened, vehicles);
+}
+
+function swapSlots(route: Route, slot: i32): void {
+  const other = fleet.at(slot);
+  fleet.put(route.slot, other);
+  other.slot = route.slot;
+  fleet.put(slot, route);
+  route.slot = slot;
+}
+
+function finish(): void {
+  journalEnd = journal;
+  touchedCount = 0;
+  opened = 0;
+  rise = 0;
+}
+
+export function keep(): void {
+  cost += rise;
+  for (let index = 0; index < touchedCount; index++) {
+    const route = touched.at(index);
+    route.touched = false;
+    cost -= route.penalty - route.penaltyAt(route.savedRoom, route.savedRange);
+    brokenRoutes += i32(route.broken) - i32((route.savedRoom | route.savedRange) < 0);
+    if (route.size > 0 && route.savedSize === 0) swapSlots(route, routesInUse++);
+    if (route.size === 0 && route.savedSize > 0) swapSlots(route, --routesInUse);
+  }
+  finish();
+}
+
+export function undo(): void {
+  const first = journal;
+  for (let entry = journalEnd; entry > first; ) {
+    entry -= ENTRY_BYTES;
+    v128.store(load<usize>(entry, 16), v128.load(entry));
+  }
+  for (let index = 0; index < touchedCount; index++) {
+    const route = touched.at(index);
+    route.touched = false;
+    route.setRoom(route.savedRoom);
+    route.range = route.savedRange;
+    route.size = route.savedSize;
+  }
+  finish();
+}
