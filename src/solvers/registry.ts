@@ -1,8 +1,14 @@
 import { InputError } from '../problem/input-error.ts';
 import { gaNn } from './ga-nn/ga-nn.ts';
+import { gaNnPlus } from './ga-nn-plus/ga-nn-plus.ts';
+import { ruinRecreate } from './ruin-recreate/ruin-recreate.ts';
 import type { Solver } from './solver.ts';
 
-export const SOLVERS = new Map<string, Solver>([['ga-nn', gaNn]]);
+export const SOLVERS = new Map<string, Solver>([
+  ['ga-nn', gaNn],
+  ['ga-nn+', gaNnPlus],
+  ['ruin-recreate', ruinRecreate],
+]);
 
 export function solverNamed(algorithm: string): Solver {
   const solver = SOLVERS.get(algorithm);

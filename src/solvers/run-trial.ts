@@ -10,11 +10,14 @@ import type { TracePoint } from './trace.ts';
 export interface Trial extends Configuration {
   problem: Problem;
   seed: number;
+  /** A warm start. It must visit each customer once. */
+  start?: Routes;
 }
 
 export interface Outcome extends Verdict {
   objective: number;
   routes: Routes;
+  pool: Routes;
   seconds: number;
   cpuSeconds: number;
   iterations: number;
@@ -25,20 +28,34 @@ export interface Outcome extends Verdict {
 
 /** One solver call. Its cost and feasibility are the verifier's word, not the solver's. */
 export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Promise<Outcome> {
-  const { problem, parameters, seed, stop } = trial;
+  const { problem, parameters, seed, stop, start } = trial;
   const solver = solverNamed(trial.algorithm);
   const cpuBefore = process.cpuUsage();
   const { clock = wallClock() } = host;
   const search = new Search(stop, { ...host, clock });
-  const solution = await solver.solve({ problem, parameters, random: new Random(seed), search });
+  const solution = await solver.solve({
+    problem,
+    parameters,
+    random: new Random(seed),
+    search,
+    start,
+  });
   const seconds = Number(clock().toFixed(6));
   const cpu = process.cpuUsage(cpuBefore);
-  const routes = solution.routes.filter((route) => route.length > 0);
-  const verdict = verify(problem, routes);
+  let routes = solution.routes.filter((route) => route.length > 0);
+  let verdict = verify(problem, routes);
+  let { penalty } = solution;
+  const given = start && verify(problem, start);
+  if (given?.feasible && start && (!verdict.feasible || given.cost < verdict.cost)) {
+    // The solver ran out of time, or cannot express the start's order of visits.
+    [routes, verdict] = [start, given];
+    penalty = (solver.vehicleWeight?.(parameters) ?? 0) * given.vehicles;
+  }
   return {
     ...verdict,
-    objective: tidy(verdict.cost + solution.penalty),
+    objective: tidy(verdict.cost + penalty),
     routes,
+    pool: solution.pool ?? [],
     seconds,
     cpuSeconds: (cpu.user + cpu.system) / 1e6,
     iterations: search.iterations,

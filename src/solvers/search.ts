@@ -46,6 +46,12 @@ export class Search {
     this.#host.onPoll?.(this);
   }
 
+  /** Polls, and says whether time is left. For set-up work, which counts no iterations. */
+  mayGoOn(): boolean {
+    this.poll();
+    return !this.outOfTime;
+  }
+
   /** Reports the objective of a feasible solution. */
   found(objective: number): void {
     if (objective >= this.#best * (1 - 1e-12)) return;

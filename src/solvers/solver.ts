@@ -10,12 +10,16 @@ export interface Task<P> {
   parameters: P;
   random: Random;
   search: Search;
+  /** A solution to begin from. It has no customer twice, but may break limits. */
+  start?: Routes;
 }
 
 export interface Solution {
   routes: Routes;
   /** What the solver's objective adds to the route cost. */
   penalty: number;
+  /** Other good, feasible routes that it met, for combining with other trials. */
+  pool?: Routes;
 }
 
 /** Solvers are pure: they do no I/O, and know of time and chance only through their task. */
@@ -27,5 +31,7 @@ export interface Solver<P extends Parameters = Parameters> {
   defaultBudget(problem: Problem): StoppingRules;
   /** Why it cannot take this problem, with the fix; undefined when it can. */
   refusal?(problem: Problem, parameters: P): string | undefined;
+  /** What its objective adds for each route; nothing if absent. */
+  vehicleWeight?(parameters: P): number;
   solve(task: Task<P>): Solution | Promise<Solution>;
 }

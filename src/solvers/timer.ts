@@ -6,6 +6,12 @@ export function wallClock(): Clock {
   return () => (performance.now() - start) / 1000;
 }
 
+/** The CPU time of the whole process, so that other work on the machine costs a trial nothing. */
+export const processCpuClock: Clock = () => {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+};
+
 const STEPS = 200;
 
 /**

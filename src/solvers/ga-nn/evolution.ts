@@ -69,7 +69,7 @@ export class Evolution {
   }
 
   #seed(): void {
-    const { parameters, random, search } = this.#task;
+    const { parameters, random, search, start: given } = this.#task;
     const { variant, sweepShare } = parameters;
     const population = this.#current;
     const starts = Int32Array.from({ length: this.#sweep.variants }, (_, start) => start);
@@ -78,7 +78,9 @@ export class Evolution {
     const members =
       variant === 'gm-only' ? Math.min(population.size, starts.length) : population.size;
     for (let member = 0; member < members; member++) {
-      if (member < sweeps || variant === 'gm-only') {
+      if (member === members - 1 && given && given.length <= population.shape.rows) {
+        population.assign(member, given);
+      } else if (member < sweeps || variant === 'gm-only') {
         // The first sweep is the one that the rows were counted for, so it is sure to fit them.
         const start = member === 0 ? 0 : starts[member % starts.length];
         population.assign(member, this.#sweep.clusters(start, population.shape.rows));

@@ -20,5 +20,6 @@ export const gaNn: Solver<GaParameters> = {
     if (population <= largest) return undefined;
     return `would need more than its limit of ${MAX_GIGABYTES} GB here; use --set population=${largest} or less`;
   },
+  vehicleWeight: ({ wv }) => wv,
   solve: (task) => new Evolution(task).run(),
 };

@@ -3,6 +3,13 @@ import { layout } from '../../problem/layout.ts';
 import { type Problem, withTolerance } from '../../problem/problem.ts';
 import { orderByNearestNeighbour } from './nearest-neighbour.ts';
 
+export function customersByAngle(problem: Problem): number[] {
+  const { x, y } = layout(problem);
+  const angles = x.map((_, node) => Math.atan2(y[node] - y[0], x[node] - x[0]));
+  const customers = Array.from({ length: problem.customers }, (_, index) => index + 1);
+  return customers.sort((a, b) => angles[a] - angles[b]);
+}
+
 /** The sweep: a ray turns about the depot, and fills one vehicle after another. */
 export class GillettMiller {
   /** Distinct sweeps: each starting customer, in both directions. */
@@ -15,11 +22,7 @@ export class GillettMiller {
     this.#problem = problem;
     this.#distance = distance;
     this.variants = 2 * problem.customers;
-    const { x, y } = layout(problem);
-    const angles = x.map((_, node) => Math.atan2(y[node] - y[0], x[node] - x[0]));
-    this.#byAngle = Array.from({ length: problem.customers }, (_, index) => index + 1).sort(
-      (a, b) => angles[a] - angles[b],
-    );
+    this.#byAngle = customersByAngle(problem);
   }
 
   /** Feasible clusters while rows last; after that, each customer joins the row with most room. */

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-const share = (fallback: number): z.ZodDefault<z.ZodNumber> =>
+export const share = (fallback: number): z.ZodDefault<z.ZodNumber> =>
   z.number().min(0).max(1).default(fallback);
 
 export const parameters = z.object({

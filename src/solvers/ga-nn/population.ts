@@ -35,6 +35,15 @@ export class Population {
     this.genes[member * words + row * rowWords + (column >>> 5)] ^= 1 << (column & 31);
   }
 
+  /** The first row with a 1 in this column, which must have one. */
+  rowOf(member: number, column: number): number {
+    const { words, rowWords } = this.shape;
+    const first = member * words + (column >>> 5);
+    let row = 0;
+    while ((this.genes[first + row * rowWords] & (1 << (column & 31))) === 0) row++;
+    return row;
+  }
+
   copy(member: number, source: Population, original: number): void {
     const { words } = this.shape;
     const { genes } = this;

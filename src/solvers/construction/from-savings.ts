@@ -1,0 +1,35 @@
+import type { Routes } from '../../problem/problem.ts';
+import { Renumbering } from '../../problem/renumbering.ts';
+import type { Solution, Task } from '../solver.ts';
+import { fillInOrder } from './fill.ts';
+import { findNeighbours, type Neighbours } from './neighbours.ts';
+import { savingsRoutes } from './savings.ts';
+
+export type Improvement<P> = new (
+  task: Task<P>,
+  neighbours: Neighbours,
+  savings: Routes,
+) => { best(): Routes | null; run(): Solution };
+
+/** Renumbers the customers in `order`, builds a savings solution and improves it, as time allows. */
+export function fromSavings<P>(
+  task: Task<P>,
+  { order, neighbours: count }: { order: number[]; neighbours: number },
+  Method: Improvement<P>,
+): Solution {
+  const { search } = task;
+  const numbering = new Renumbering(task.problem, order);
+  const { problem } = numbering;
+  const neighbours = findNeighbours(problem, count, search);
+  const savings = neighbours && savingsRoutes(problem, neighbours, search);
+  if (!savings) return { routes: fillInOrder(task.problem, order), penalty: 0 };
+  if (!search.mayGoOn()) return { routes: numbering.outward(savings), penalty: 0 };
+  const start = task.start && numbering.inward(task.start);
+  const method = new Method({ ...task, problem, start }, neighbours, savings);
+  search.incumbent = () => {
+    const best = method.best();
+    return best && numbering.outward(best);
+  };
+  const { routes, penalty, pool = [] } = method.run();
+  return { routes: numbering.outward(routes), penalty, pool: numbering.outward(pool) };
+}

@@ -1,0 +1,91 @@
+import { distanceFunction } from '../../problem/distances.ts';
+import { type Problem, type Routes, totalDemand } from '../../problem/problem.ts';
+import type { Search } from '../search.ts';
+import type { Kernel } from './kernel.ts';
+
+/** Iterations between readings of the clock: a few milliseconds' worth. */
+const BATCH = 3000;
+/** By this progress the prices aim at no broken route, and from the second they force it. */
+const SETTLED = 0.7;
+const CLOSING = 0.95;
+
+export interface Schedule {
+  /** Temperatures, in legs. */
+  hot: number;
+  cold: number;
+  /** The least price of overload, as a multiple of the cost per unit of demand. */
+  price: number;
+  /** The share of the routes that may break a limit at first. */
+  brokenShare?: number;
+  /** Iterations at each temperature, after which the prices adapt. */
+  stage: number;
+  /** How many stages there are, unless `progress` decides. */
+  stages: number;
+  /** From 0 to 1; by default, the share of the stages that is done. */
+  progress?: () => number;
+  /** Ends the annealing early. */
+  hopeless?: (progress: number) => boolean;
+}
+
+/** Simulated annealing in the kernel. Overload opens paths between full routes, so it has a price. */
+export class Annealer {
+  /** The mean distance between consecutive customers. */
+  readonly leg: number;
+  readonly #costPerDemand: number;
+  readonly #kernel: Kernel;
+  readonly #search: Search;
+
+  /** A fair solution gives the scale of temperatures and prices. */
+  constructor(kernel: Kernel, fair: { problem: Problem; routes: Routes }, search: Search) {
+    const { problem, routes } = fair;
+    const distance = distanceFunction(problem.distances);
+    let [between, atDepot] = [0, 0];
+    for (const route of routes) {
+      atDepot += distance(0, route[0]) + distance(route[route.length - 1], 0);
+      for (let at = 1; at < route.length; at++) between += distance(route[at - 1], route[at]);
+    }
+    const cost = between + atDepot || 1;
+    this.leg = between / (problem.customers - routes.length) || cost / problem.customers;
+    this.#costPerDemand = cost / (totalDemand(problem) || 1);
+    this.#kernel = kernel;
+    this.#search = search;
+  }
+
+  /** Anneals from `routes`, by moves around `seeds`. The kernel then holds the best that it met. */
+  anneal(routes: Routes, seeds: number[], schedule: Schedule): void {
+    const { hot, cold, stages, brokenShare = 0 } = schedule;
+    const kernel = this.#kernel;
+    let { price } = schedule;
+    this.#adjustPrices(price, 0, 0);
+    kernel.start(routes, seeds);
+    this.#search.found(kernel.bestCost);
+    for (let stage = 0, progress = 0; progress < 1 && !this.#search.over; stage++) {
+      const before = progress;
+      progress = schedule.progress?.() ?? stage / (stages - 1);
+      const step = Math.min(0.5, 16 * (progress - before));
+      this.#iterate(schedule.stage, this.leg * hot * (cold / hot) ** progress);
+      if (schedule.hopeless?.(progress)) return;
+      const allowed = brokenShare * kernel.routesInUse * Math.max(0, 1 - progress / SETTLED);
+      const rise = progress > CLOSING ? Math.max(0.5, 20 * step) : step;
+      price *= Math.exp(kernel.brokenRoutes > allowed ? rise : -step);
+      price = Math.min(Math.max(price, schedule.price), 1e9);
+      // A broken route pays more than the others, so that its excess moves on until it finds room.
+      this.#adjustPrices(price, 1.2, Math.exp(-0.04 - 2 * step));
+    }
+  }
+
+  #adjustPrices(price: number, up: number, down: number): void {
+    this.#kernel.adjustPrices(price * this.#costPerDemand, price / 4, up, down);
+  }
+
+  #iterate(iterations: number, temperature: number): void {
+    const search = this.#search;
+    for (let left = iterations; left > 0 && !search.over; left -= BATCH) {
+      const batch = Math.min(left, BATCH, search.iterationsLeft);
+      this.#kernel.anneal(batch, temperature);
+      search.iterations += batch;
+      search.found(this.#kernel.bestCost);
+      search.poll();
+    }
+  }
+}

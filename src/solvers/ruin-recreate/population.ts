@@ -1,0 +1,79 @@
+import type { Routes } from '../../problem/problem.ts';
+
+/** A feasible solution, indexed for crossing and comparing. */
+export class Member {
+  readonly cost: number;
+  readonly routes: Routes;
+  /** The index of each customer's route. */
+  readonly routeOf: Int32Array;
+  /** The customer after each one; 0 at a route's end. */
+  readonly #next: Int32Array;
+
+  constructor(routes: Routes, cost: number, customers: number) {
+    this.cost = cost;
+    this.routes = routes;
+    this.routeOf = new Int32Array(customers + 1);
+    this.#next = new Int32Array(customers + 1);
+    routes.forEach((route, index) => {
+      for (let at = 0; at < route.length; at++) {
+        this.routeOf[route[at]] = index;
+        if (at > 0) this.#next[route[at - 1]] = route[at];
+      }
+    });
+  }
+
+  /** Counts the legs between the route's customers that this solution lacks. */
+  novelty(route: number[]): number {
+    let count = 0;
+    for (let at = 1; at < route.length; at++) {
+      if (this.#next[route[at - 1]] !== route[at] && this.#next[route[at]] !== route[at - 1])
+        count++;
+    }
+    return count;
+  }
+
+  /** Counts the legs between customers that the other lacks, up to `enough`. */
+  distanceTo(other: Member, enough = Infinity): number {
+    const [mine, theirs] = [this.#next, other.#next];
+    let count = 0;
+    for (let from = 1; from < mine.length && count < enough; from++) {
+      const to = mine[from];
+      if (to !== 0 && theirs[from] !== to && theirs[to] !== from) count++;
+    }
+    return count;
+  }
+}
+
+/**
+ * The best solutions that lie at least `spacing` apart. Lowering the spacing as time runs out
+ * makes them converge at the end and no sooner (after Segura et al. 2016).
+ */
+export class Population {
+  /** Cheapest first. */
+  members: Member[] = [];
+  size = Infinity;
+  spacing = 1;
+
+  /** A newcomer must cost less than this. */
+  get bar(): number {
+    return this.members[this.size - 1]?.cost ?? Infinity;
+  }
+
+  get meanDistance(): number {
+    const [first, ...others] = this.members;
+    return (
+      others.reduce((sum, other, at) => sum + other.distanceTo(others[at - 1] ?? first), 0) /
+        others.length || 0
+    );
+  }
+
+  /** Admits it unless a near member is as good; near members that are worse make way. */
+  offer(newcomer: Member): void {
+    const near = (member: Member): boolean =>
+      newcomer.distanceTo(member, this.spacing) < this.spacing;
+    const better = this.members.filter(({ cost }) => cost <= newcomer.cost);
+    if (better.some(near)) return;
+    const worse = this.members.slice(better.length).filter((member) => !near(member));
+    this.members = [...better, newcomer, ...worse].slice(0, this.size);
+  }
+}
