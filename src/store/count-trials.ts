@@ -1,15 +1,26 @@
 import type { Database } from './database.ts';
-import type { TrialStatus } from './generated/client.ts';
 
-export type TrialCounts = Record<TrialStatus | 'trials', number>;
+export interface TrialCounts {
+  trials: number;
+  queued: number;
+  running: number;
+  done: number;
+  failed: number;
+  cancelled: number;
+  /** Experiments whose trials are still to be combined. These are not among the trials. */
+  combining: number;
+}
 
 export async function countTrials(db: Database, campaignId: number): Promise<TrialCounts> {
-  const groups = await db.trial.groupBy({ by: ['status'], where: { campaignId }, _count: true });
-  const counts: TrialCounts = { trials: 0, queued: 0, running: 0, done: 0, failed: 0 };
-  for (const { status, _count } of groups) {
-    counts[status] = _count;
-    counts.trials += _count;
-  }
+  const [counts] = await db.$queryRaw<TrialCounts[]>`
+    SELECT count(seed)::int AS trials,
+      count(seed) FILTER (WHERE status = 'queued')::int AS queued,
+      count(seed) FILTER (WHERE status = 'running')::int AS running,
+      count(seed) FILTER (WHERE status = 'done')::int AS done,
+      count(seed) FILTER (WHERE status = 'failed')::int AS failed,
+      count(seed) FILTER (WHERE status = 'cancelled')::int AS cancelled,
+      count(*) FILTER (WHERE seed IS NULL AND status IN ('waiting', 'queued', 'running'))::int AS combining
+    FROM trials WHERE campaign_id = ${campaignId}`;
   return counts;
 }
 

@@ -1,52 +1,62 @@
+import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import type { Instance } from '../instances/load-instance.ts';
 import { contentHash, encodeProblem } from '../problem/encoding.ts';
+import { InputError } from '../problem/input-error.ts';
+import type { Problem, Routes } from '../problem/problem.ts';
 import type { Configuration } from '../solvers/configuration.ts';
 import type { Database } from './database.ts';
-import type { Campaign } from './generated/client.ts';
+import type { Campaign, Prisma } from './generated/client.ts';
 
 export interface NewExperiment {
   instance: Instance;
   configuration: Configuration;
   solverVersion: string;
+  start?: Routes;
+  /** Seconds for combining its trials; null for not at all. */
+  combineLimit: number | null;
 }
 
 export interface NewCampaign {
   name?: string;
+  priority?: number;
+  /** Someone is waiting for it. */
   attended?: boolean;
+  idempotencyKey?: string;
   experiments: NewExperiment[];
   /** Each experiment runs the seeds from `firstSeed` on, so that comparisons are paired. */
   firstSeed: number;
   trials: number;
 }
 
-/** Stores the campaign and all its trials, or nothing. */
+type Transaction = Prisma.TransactionClient;
+
+/** Stores the campaign and all its trials, or nothing. A key that is known gives its campaign. */
 export function createCampaign(db: Database, campaign: NewCampaign): Promise<Campaign> {
-  const { name, attended, firstSeed, trials } = campaign;
-  const experiments = campaign.experiments.map((experiment) => ({
-    ...experiment,
-    hash: contentHash(experiment.instance.problem),
-  }));
-  const problems = new Map(experiments.map(({ hash, instance }) => [hash, instance.problem]));
+  const { name, priority, idempotencyKey, experiments, firstSeed, trials } = campaign;
+  const hashes = experiments.map(({ instance }) => contentHash(instance.problem));
+  const asked = [hashes, experiments.map(({ configuration }) => configuration), firstSeed, trials];
+  const request = createHash('sha256').update(JSON.stringify(asked)).digest('hex');
   return db.$transaction(async (tx) => {
-    // In one order everywhere, or two submissions of the same new instances could deadlock.
-    for (const [hash, problem] of [...problems].sort(([a], [b]) => (a < b ? -1 : 1))) {
-      if (await tx.instance.count({ where: { hash } })) continue;
-      const bytes = new Uint8Array(gzipSync(encodeProblem(problem), { level: 1 }));
-      await tx.instance.createMany({
-        data: { hash, customers: problem.customers, problem: bytes },
-        skipDuplicates: true,
-      });
-    }
-    const created = await tx.campaign.create({ data: { name, attended } });
+    const earlier = idempotencyKey && (await findByKey(tx, idempotencyKey, request));
+    if (earlier) return earlier;
+    await storeProblems(
+      tx,
+      new Map(hashes.map((hash, at) => [hash, experiments[at].instance.problem])),
+    );
+    const turn = campaign.attended ? await nextTurn(tx) : null;
+    const created = await tx.campaign.create({
+      data: { name, priority, turn, idempotencyKey, request },
+    });
     await tx.experiment.createMany({
-      data: experiments.map(({ hash, instance, configuration, solverVersion }) => ({
+      data: experiments.map(({ instance, configuration, ...experiment }, at) => ({
         campaignId: created.id,
-        instanceHash: hash,
+        instanceHash: hashes[at],
         instanceName: instance.name,
         bks: instance.bks,
-        solverVersion,
+        trialCount: trials,
         ...configuration,
+        ...experiment,
       })),
     });
     await tx.$executeRaw`
@@ -58,6 +68,38 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
       FROM experiments, generate_series(${firstSeed}::int, ${firstSeed + trials - 1}::int) AS seed
       WHERE campaign_id = ${created.id}
       ORDER BY id, seed`;
+    await tx.$executeRaw`
+      INSERT INTO trials (campaign_id, experiment_id, status)
+      SELECT campaign_id, id, 'waiting' FROM experiments
+      WHERE campaign_id = ${created.id} AND combine_limit IS NOT NULL`;
+    // By the server's clock, which is the one that the reconciler compares it with.
+    await tx.$executeRaw`UPDATE campaigns SET enqueuing_at = clock_timestamp() WHERE id = ${created.id}`;
     return created;
   });
+}
+
+export async function nextTurn(tx: Transaction): Promise<number> {
+  return ((await tx.campaign.aggregate({ _max: { turn: true } }))._max.turn ?? 0) + 1;
+}
+
+async function findByKey(tx: Transaction, key: string, request: string): Promise<Campaign | null> {
+  // Two submissions of one key take turns, so that the second finds the first.
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${key}, 0))`;
+  const earlier = await tx.campaign.findUnique({ where: { idempotencyKey: key } });
+  if (!earlier || earlier.request === request) return earlier;
+  throw new InputError(
+    `campaign ${earlier.id} has the idempotency key "${key}", with other instances or settings; use a new key`,
+  );
+}
+
+async function storeProblems(tx: Transaction, problems: Map<string, Problem>): Promise<void> {
+  // In one order everywhere, or two submissions of the same new instances could deadlock.
+  for (const [hash, problem] of [...problems].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    if (await tx.instance.count({ where: { hash } })) continue;
+    const bytes = new Uint8Array(gzipSync(encodeProblem(problem), { level: 1 }));
+    await tx.instance.createMany({
+      data: { hash, customers: problem.customers, problem: bytes },
+      skipDuplicates: true,
+    });
+  }
 }

@@ -1,20 +1,19 @@
+import type { Routes } from '../problem/problem.ts';
 import type { Configuration } from '../solvers/configuration.ts';
-import type { StoppingRules } from '../solvers/search.ts';
-import type { Parameters } from '../solvers/solver.ts';
 import type { Database } from './database.ts';
 
 export interface StoredExperiment {
   instanceHash: string;
   solverVersion: string;
   configuration: Configuration;
+  start: Routes | undefined;
+  trialCount: number;
+  combineLimit: number | null;
 }
 
 export async function loadExperiment(db: Database, id: number): Promise<StoredExperiment> {
-  const { instanceHash, solverVersion, algorithm, parameters, stop } =
+  const { algorithm, parameters, stop, start, ...experiment } =
     await db.experiment.findUniqueOrThrow({ where: { id } });
-  return {
-    instanceHash,
-    solverVersion,
-    configuration: { algorithm, parameters: parameters as Parameters, stop: stop as StoppingRules },
-  };
+  const configuration = { algorithm, parameters, stop } as Configuration;
+  return { ...experiment, configuration, start: (start as Routes | null) ?? undefined };
 }

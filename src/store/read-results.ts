@@ -16,6 +16,13 @@ export interface ResultRow {
   infeasible: number;
   failed: number;
   bestRun: number | null;
+  /** The objective of the trials' routes combined. It is in none of the statistics. */
+  combined: number | null;
+  /** Runs that went on from a checkpoint. */
+  resumed: number;
+  /** Runs by another version of the solver than the one they were submitted for. */
+  otherVersion: number;
+  experiment: number;
 }
 
 interface Stored extends Omit<ResultRow, 'gap'> {
@@ -26,11 +33,17 @@ export async function readResults(db: Database, campaignId: number): Promise<Res
   const rows = await db.$queryRaw<Stored[]>`
     SELECT e.instance_name AS instance, e.algorithm, s.runs AS trials, s.best, s.mean, s.stddev,
       s.mean_seconds AS seconds, e.bks, s.runs - s.feasible_runs AS infeasible,
-      (SELECT count(*)::int FROM trials WHERE experiment_id = e.id AND status = 'failed') AS failed,
-      best.id AS "bestRun", best.cost AS "bestCost"
+      (SELECT count(seed)::int FROM trials WHERE experiment_id = e.id AND status = 'failed') AS failed,
+      best.id AS "bestRun", best.cost AS "bestCost", c.objective AS combined,
+      odd.resumed, odd."otherVersion", e.id AS experiment
     FROM experiments e
     JOIN summaries s ON s.experiment_id = e.id
     LEFT JOIN runs best ON best.id = s.best_run_id
+    LEFT JOIN combinations c ON c.experiment_id = e.id,
+    LATERAL (
+      SELECT count(*) FILTER (WHERE resumed)::int AS resumed,
+        count(*) FILTER (WHERE solver_version <> e.solver_version)::int AS "otherVersion"
+      FROM runs WHERE experiment_id = e.id) odd
     WHERE e.campaign_id = ${campaignId}
     ORDER BY e.id`;
   // The gap is on the cost, as the objective may hold a weight for each vehicle.

@@ -30,6 +30,10 @@ export interface RunDetail extends RunListing {
   stop: unknown;
   trace: unknown;
   solverVersion: string;
+  /** The solver version that the trial was made for. */
+  submittedVersion: string;
+  resumed: boolean;
+  warmStart: boolean;
   cpuModel: string;
   instanceHash: string;
 }
@@ -96,6 +100,9 @@ export async function findRun(db: Database, id: number): Promise<RunDetail> {
     stop,
     trace,
     solverVersion,
+    submittedVersion: experiment.solverVersion,
+    resumed: run.resumed,
+    warmStart: experiment.start !== null,
     cpuModel,
     instanceHash,
   };

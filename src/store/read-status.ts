@@ -4,7 +4,8 @@ import type { Campaign } from './generated/client.ts';
 
 export interface Failure {
   instance: string;
-  seed: number;
+  /** Null where combining failed. */
+  seed: number | null;
   error: string | null;
 }
 

@@ -1,0 +1,28 @@
+export interface JobKey {
+  trial: number;
+  dispatch: number;
+}
+
+/** What it takes to make a trial's job. */
+export interface Dispatch extends JobKey {
+  combines: boolean;
+  /** Its campaign's priority and turn. */
+  priority: number;
+  turn: number | null;
+}
+
+export const HIGHEST_PRIORITY = 100;
+const TURNS = 5000;
+
+export function jobId({ trial, dispatch }: JobKey): string {
+  return `trial-${trial}-${dispatch}`;
+}
+
+/**
+ * BullMQ's priority, where lower goes first. Among equals, a campaign that someone is watching goes
+ * ahead, and the latest first: or a short `gannet run` would sit behind a long, abandoned one.
+ */
+export function jobPriority({ priority, turn, combines }: Dispatch): number {
+  const rank = turn === null ? TURNS : TURNS - 1 - (turn % (TURNS - 1));
+  return 2 * ((HIGHEST_PRIORITY - priority) * TURNS + rank) - Number(combines);
+}
