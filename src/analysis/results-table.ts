@@ -18,6 +18,11 @@ export function resultsTable(rows: ResultRow[], everyColumn = false): Table {
       { title: 'Mean time (s)', field: 'seconds', show: fixed(2) },
       { title: 'Best known', field: 'bks', show: showCost },
       { title: 'Gap (%)', field: 'gap', show: fixed(2) },
+      ...when(
+        rows.some(({ combined }) => combined !== null),
+        { title: 'Combined', field: 'combined', show: showCost },
+      ),
+      ...when(any('resumed'), { title: 'Resumed', field: 'resumed' }),
       ...when(any('infeasible'), { title: 'Infeasible', field: 'infeasible' }),
       ...when(any('failed'), { title: 'Failed', field: 'failed' }),
     ],

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import { joinEmbedded } from '../embedded/join.ts';
-import { openQueue, type QueueAddress, type TrialQueue } from '../queue/trial-queue.ts';
+import type { QueueAddress } from '../queue/backend.ts';
+import { openQueue, type TrialQueue } from '../queue/trial-queue.ts';
 import { type Database, openDatabase } from '../store/database.ts';
 import { createLogger } from './logger.ts';
 import { addressOf, describeError, guardPassword } from './secrets.ts';
@@ -34,7 +35,12 @@ export async function connect(settings: Settings): Promise<Connection> {
     throw unusable('Postgres', databaseUrl, 'DATABASE_URL', error);
   }
 
-  const queueAddress = { name: `trials-${installation.id}`, databaseUrl, redisUrl };
+  const queueAddress = {
+    name: `trials-${installation.id}`,
+    prefix: settings.queuePrefix,
+    databaseUrl,
+    redisUrl,
+  };
   let queue: Promise<TrialQueue> | undefined;
   return {
     db,
@@ -57,7 +63,7 @@ export async function connect(settings: Settings): Promise<Connection> {
   };
 }
 
-function unusable(server: string, url: string, setting: string, cause: unknown): Error {
+export function unusable(server: string, url: string, setting: string, cause: unknown): Error {
   return new Error(
     `cannot use ${server} at ${addressOf(url)} (${describeError(cause)}); check ${setting} and that the server is running`,
   );

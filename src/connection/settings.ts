@@ -10,6 +10,7 @@ export interface Settings {
   databaseUrl?: string;
   /** Without it, the queue lives in Postgres. */
   redisUrl?: string;
+  queuePrefix?: string;
   home: string;
   logLevel: string;
 }
@@ -32,6 +33,7 @@ export function readSettings(flags: Partial<Settings>, defaultLogLevel = 'warn')
       'postgres:',
     ]),
     redisUrl: checkUrl('REDIS_URL', flags.redisUrl ?? setting('REDIS_URL'), ['redis:', 'rediss:']),
+    queuePrefix: flags.queuePrefix ?? setting('QUEUE_PREFIX'),
     home: resolve(flags.home ?? setting('GANNET_HOME') ?? envPaths('gannet', { suffix: '' }).data),
     logLevel,
   };

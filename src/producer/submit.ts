@@ -12,6 +12,8 @@ const MAX_SEED = 2 ** 31 - 1;
 export interface Submission extends Omit<NewCampaign, 'experiments'> {
   instances: Instance[];
   configuration: Configuration;
+  /** Seconds; 0 for no combining. By default, as long as a trial, from 1 to 30. */
+  combineLimit?: number;
 }
 
 export interface Receipt {
@@ -20,7 +22,8 @@ export interface Receipt {
 }
 
 /** Refuses a bad submission, before any server is started or asked. */
-export function prepare({ instances, configuration, ...campaign }: Submission): NewCampaign {
+export function prepare(submission: Submission): NewCampaign {
+  const { instances, configuration, combineLimit, ...campaign } = submission;
   const total = instances.length * campaign.trials;
   if (total > MAX_TRIALS) {
     throw new InputError(`${total} trials are past a campaign's limit of ${MAX_TRIALS}; split it`);
@@ -28,11 +31,13 @@ export function prepare({ instances, configuration, ...campaign }: Submission): 
   if (campaign.firstSeed + campaign.trials - 1 > MAX_SEED) {
     throw new InputError(`the seeds would run past ${MAX_SEED}; use a lower --seed`);
   }
-  const experiments = instances.map((instance) => ({
-    instance,
-    configuration: fitToInstance(configuration, instance),
-    solverVersion: solverNamed(configuration.algorithm).version,
-  }));
+  const solverVersion = solverNamed(configuration.algorithm).version;
+  const experiments = instances.map((instance) => {
+    const fitted = fitToInstance(configuration, instance);
+    const seconds = combineLimit ?? Math.min(30, Math.max(1, fitted.stop.timeLimit ?? 2));
+    const limit = campaign.trials > 1 && seconds > 0 ? seconds : null;
+    return { instance, configuration: fitted, solverVersion, combineLimit: limit };
+  });
   return { ...campaign, experiments };
 }
 
@@ -40,7 +45,12 @@ export async function submit(connection: Connection, campaign: NewCampaign): Pro
   // An unreachable queue should leave nothing stored.
   await connection.queue();
   const stored = await createCampaign(connection.db, campaign);
-  await enqueueCampaign(connection, stored);
+  try {
+    if (stored.enqueuingAt) await enqueueCampaign(connection, stored.id);
+  } catch (error) {
+    // It is stored, so it will run; an error here would invite a second submission.
+    connection.log.warn({ error, campaign: stored.id }, 'the workers will enqueue the rest');
+  }
   const trials = campaign.experiments.length * campaign.trials;
   connection.log.info({ campaign: stored.id, trials }, 'campaign submitted');
   return { campaign: stored.id, trials };

@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { countTrials, type TrialCounts, unfinished } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
+import { persist } from '../store/persist.ts';
+import { anyWorkerAlive } from '../store/read-workers.ts';
 
 export interface Watch {
-  onProgress?: (counts: TrialCounts) => void;
+  onProgress?: (counts: TrialCounts, workerAlive: boolean) => void;
+  onOutage?: (error: unknown) => void;
   /** Ends the wait early. */
   signal?: AbortSignal;
 }
@@ -12,14 +15,19 @@ export interface Watch {
 export async function waitForCampaign(
   db: Database,
   campaignId: number,
-  { onProgress, signal }: Watch = {},
+  { onProgress, onOutage, signal }: Watch = {},
 ): Promise<void> {
-  while (!signal?.aborted) {
-    const counts = await countTrials(db, campaignId);
-    onProgress?.(counts);
-    if (unfinished(counts) === 0) return;
-    // Counting a large campaign takes longer, so ask less often.
-    const pause = Math.min(2000, 100 + counts.trials / 100);
-    await sleep(pause, undefined, { signal }).catch(() => undefined);
+  const look = (): Promise<[TrialCounts, boolean]> =>
+    Promise.all([countTrials(db, campaignId), anyWorkerAlive(db)]);
+  try {
+    for (;;) {
+      const [counts, workerAlive] = await persist(db, look, { signal, onRetry: onOutage });
+      if (unfinished(counts) + counts.combining === 0) return;
+      onProgress?.(counts, workerAlive);
+      // Counting a large campaign takes longer, so ask less often.
+      await sleep(Math.min(5000, 100 + counts.trials / 50), undefined, { signal });
+    }
+  } catch (error) {
+    if (!signal?.aborted) throw error;
   }
 }

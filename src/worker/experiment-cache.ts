@@ -4,6 +4,8 @@ import type { Database } from '../store/database.ts';
 import { loadExperiment, type StoredExperiment } from '../store/load-experiment.ts';
 import { loadProblem } from '../store/load-problem.ts';
 
+export type LoadedExperiment = StoredExperiment & { problem: Problem };
+
 /** Trials arrive experiment by experiment, and neither it nor its problem ever changes. */
 export class ExperimentCache {
   readonly #experiments: LRUCache<number, StoredExperiment>;
@@ -24,7 +26,7 @@ export class ExperimentCache {
     });
   }
 
-  async get(id: number): Promise<StoredExperiment & { problem: Problem }> {
+  async get(id: number): Promise<LoadedExperiment> {
     const experiment = await this.#experiments.forceFetch(id);
     return { ...experiment, problem: await this.#problems.forceFetch(experiment.instanceHash) };
   }

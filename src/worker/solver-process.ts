@@ -1,40 +1,41 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import type { Problem } from '../problem/problem.ts';
+import type { Checkpoint } from '../solvers/checkpoint.ts';
+import type { Combined, Pooling } from '../solvers/combine.ts';
 import type { Outcome, Trial } from '../solvers/run-trial.ts';
+import type { Slot, SlotLimits } from './slot.ts';
+import { Watchdog } from './watchdog.ts';
 
-export interface Request {
-  trial: Omit<Trial, 'problem'>;
-  /** Left out when the process already holds it. */
-  problem?: Problem;
-}
-
-export type Reply = { outcome: Outcome } | { error: string };
+type Work = { trial: Omit<Trial, 'problem'> } | { pooling: Omit<Pooling, 'problem'> };
+/** The problem is left out when the process already holds it. */
+export type Request = Work & { problem?: Problem };
+export type Reply = { result: unknown } | { error: string };
 
 /** One slot's solver process. It stays warm between trials, and is replaced when it dies. */
-export class SolverProcess {
+export class SolverProcess implements Slot {
+  readonly #limits: SlotLimits;
   #child: ChildProcess | undefined;
   #problem: Problem | undefined;
+  #lastWords = '';
+  #onSign: (line: string) => void = () => undefined;
 
-  run({ problem, ...trial }: Trial, signal: AbortSignal): Promise<Outcome> {
-    signal.throwIfAborted();
-    const child = this.#child ?? this.#start();
-    const request: Request = { trial, problem: problem === this.#problem ? undefined : problem };
-    this.#problem = problem;
-    return new Promise((resolve, reject) => {
-      const kill = (): void => void child.kill('SIGKILL');
-      const settle = (reply: Reply): void => {
-        child.off('message', settle).off('close', died);
-        signal.removeEventListener('abort', kill);
-        if ('outcome' in reply) resolve(reply.outcome);
-        else reject(new Error(reply.error));
-      };
-      const died = (code: number | null, cause: string | null): void =>
-        settle({ error: `the solver process ended with ${cause ?? `exit code ${code}`}` });
-      child.on('message', settle).on('close', died);
-      signal.addEventListener('abort', kill);
-      child.send(request);
-    });
+  constructor(limits: SlotLimits) {
+    this.#limits = limits;
+  }
+
+  solve(
+    { problem, ...trial }: Trial,
+    signal: AbortSignal,
+    onCheckpoint: (checkpoint: Checkpoint) => void,
+  ): Promise<Outcome> {
+    return this.#ask(problem, { trial }, signal, onCheckpoint);
+  }
+
+  combine({ problem, ...pooling }: Pooling, signal: AbortSignal): Promise<Combined> {
+    return this.#ask(problem, { pooling }, signal);
   }
 
   async close(): Promise<void> {
@@ -42,14 +43,76 @@ export class SolverProcess {
     if (child?.kill('SIGKILL')) await once(child, 'close');
   }
 
+  #ask<Result>(
+    problem: Problem,
+    work: Work,
+    signal: AbortSignal,
+    onCheckpoint?: (checkpoint: Checkpoint) => void,
+  ): Promise<Result> {
+    signal.throwIfAborted();
+    const child = this.#child ?? this.#start();
+    const request: Request = { ...work, problem: problem === this.#problem ? undefined : problem };
+    this.#problem = problem;
+    this.#lastWords = '';
+    const timeLimit =
+      'trial' in work ? (work.trial.stop.timeLimit ?? Infinity) : work.pooling.timeLimit;
+    // The integer solver gives no signs.
+    const watched = { pid: child.pid ?? 0, timeLimit, quietFor: 'trial' in work ? 0 : Infinity };
+    return new Promise((resolve, reject) => {
+      let fault: string | undefined;
+      const kill = (cause: string): void => {
+        fault ??= cause;
+        child.kill('SIGKILL');
+      };
+      const abort = (): void => kill('stopped');
+      const watchdog = new Watchdog(watched, this.#limits, kill);
+      const settle = (reply: Reply): void => {
+        watchdog.stop();
+        this.#onSign = () => undefined;
+        child.off('message', replied).off('close', died);
+        signal.removeEventListener('abort', abort);
+        if ('result' in reply) resolve(reply.result as Result);
+        else reject(new Error(reply.error));
+      };
+      // A process that is being killed must be gone before the slot takes its next trial.
+      const replied = (reply: Reply): void => (fault ? undefined : settle(reply));
+      const died = (code: number | null, by: string | null): void =>
+        settle({ error: fault ?? this.#causeOfDeath(by ?? `exit code ${code}`) });
+      this.#onSign = (line) => {
+        watchdog.heard();
+        // A process that dies while writing leaves half a line.
+        if (line.endsWith('}')) onCheckpoint?.(JSON.parse(line));
+      };
+      child.on('message', replied).on('close', died);
+      signal.addEventListener('abort', abort);
+      child.send(request);
+    });
+  }
+
+  #causeOfDeath(ending: string): string {
+    if (/out of memory/i.test(this.#lastWords)) {
+      return `out of memory: the solver's heap passed ${this.#limits.memoryMegabytes} MB`;
+    }
+    const hint = ending === 'SIGKILL' ? ', perhaps because the machine was out of memory' : '';
+    const error = /^\w*Error\b.*/m.exec(this.#lastWords);
+    return `the solver process ended with ${ending}${error ? `: ${error[0]}` : hint}`;
+  }
+
   #start(): ChildProcess {
-    const child = fork(new URL('./solver-child.js', import.meta.url), {
-      execArgv: [],
+    const { checkpointSeconds, memoryMegabytes } = this.#limits;
+    const child = fork(new URL('./solver-child.js', import.meta.url), [`${checkpointSeconds}`], {
+      execArgv: [`--max-old-space-size=${memoryMegabytes}`],
       serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'pipe'],
       // Its own process group, out of reach of Ctrl-C.
       detached: process.platform !== 'win32',
     });
+    child.stderr?.on('data', (text) => {
+      this.#lastWords = (this.#lastWords + text).slice(-8000);
+    });
+    createInterface(child.stdio[4] as Readable)
+      .on('line', (line) => this.#onSign(line))
+      .on('error', () => undefined);
     // A failed spawn or send is followed by "close", which reports it.
     child.on('error', () => undefined);
     child.on('close', () => {

@@ -1,53 +1,132 @@
-import { cpus, hostname } from 'node:os';
+import { randomUUID } from 'node:crypto';
+import type { AddressInfo } from 'node:net';
+import { availableParallelism, hostname, totalmem } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../connection/connection.ts';
-import { describeError } from '../connection/secrets.ts';
-import { consume, type TrialJob } from '../queue/trial-queue.ts';
-import { claimTrial } from '../store/claim-trial.ts';
-import { storeRun } from '../store/store-run.ts';
-import { ExperimentCache } from './experiment-cache.ts';
+import { VERSION } from '../connection/version.ts';
+import { reconcile, takeRound } from '../producer/reconcile.ts';
+import { consume } from '../queue/consumer.ts';
+import { Lease } from './lease.ts';
+import type { Slot } from './slot.ts';
 import { SolverProcess } from './solver-process.ts';
+import { TrialRunner } from './trial-runner.ts';
+
+export interface WorkerOptions {
+  concurrency?: number;
+  /** Seconds of silence after which this worker counts as dead. */
+  lease?: number;
+  checkpointInterval?: number;
+  hangTimeout?: number;
+  /** Megabytes for each trial. */
+  memoryLimit?: number;
+  healthPort?: number;
+  healthHost?: string;
+  /** By default, a child process. */
+  createSlot?: () => Slot;
+}
 
 export interface Worker {
   /** Takes no more trials, and settles when those in hand are stored. */
   drain(): Promise<void>;
+  /** As `drain`, but returns the trials in hand to the queue at once. */
+  handBack(): Promise<void>;
 }
 
-export async function startWorker(connection: Connection, concurrency: number): Promise<Worker> {
+/** Also how soon a cancelled trial is noticed. */
+const RENEWAL_SECONDS = 0.8;
+
+function solverProcesses(options: WorkerOptions): () => Slot {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const limits = {
+    checkpointSeconds: options.checkpointInterval ?? 15,
+    hangSeconds: options.hangTimeout ?? 120,
+    memoryMegabytes: options.memoryLimit ?? Math.floor((0.75 * memory) / 2 ** 20),
+  };
+  return () => new SolverProcess(limits);
+}
+
+export async function startWorker(
+  connection: Connection,
+  options: WorkerOptions = {},
+): Promise<Worker> {
   const { db, log } = connection;
-  const machine = { host: hostname(), cpuModel: cpus()[0]?.model.trim() ?? 'unknown' };
-  const experiments = new ExperimentCache(db);
-  const idle: SolverProcess[] = [];
-
-  async function handle(job: TrialJob): Promise<void> {
-    const claim = await claimTrial(db, job.trial);
-    if (!claim) return;
-    const ids = { campaign: claim.campaignId, trial: claim.id };
-    const solver = idle.pop() ?? new SolverProcess();
-    try {
-      const { configuration, problem } = await experiments.get(claim.experimentId);
-      const trial = { ...configuration, problem, seed: claim.seed };
-      const outcome = await solver.run(trial, new AbortController().signal);
-      await storeRun(db, claim.id, { ...outcome, ...machine });
-      log.info({ ...ids, objective: outcome.objective }, 'run stored');
-    } catch (error) {
-      log.error({ ...ids, error }, 'trial failed');
-      await db.trial.updateMany({
-        where: { id: claim.id, status: 'running' },
-        data: { status: 'failed', error: describeError(error) },
-      });
-    } finally {
-      idle.push(solver);
-    }
+  const { concurrency: slots = availableParallelism(), lease: leaseSeconds = 30 } = options;
+  const card = {
+    id: randomUUID(),
+    host: hostname(),
+    pid: process.pid,
+    slots,
+    version: VERSION,
+    leaseSeconds,
+  };
+  const runner = new TrialRunner(
+    connection,
+    card.id,
+    options.createSlot ?? solverProcesses(options),
+  );
+  const lease = new Lease(db, card, runner);
+  const queue = await connection.queue();
+  if (options.healthPort !== undefined) {
+    const { serveMonitor } = await import('./monitor.ts');
+    const health = async (): Promise<{ postgres: boolean; queue: boolean }> => ({
+      postgres: lease.held,
+      queue: await queue.count().then(Boolean, () => false),
+    });
+    const address = { host: options.healthHost ?? '127.0.0.1', port: options.healthPort };
+    const server = await serveMonitor({ runner, slots, health }, address);
+    log.info({ port: (server.address() as AddressInfo).port }, 'serving /healthz and /metrics');
   }
+  await lease.dismissDeadNeighbours();
+  await lease.renew();
 
-  await connection.queue();
-  const onError = (error: unknown): void => log.warn({ error }, 'queue error');
-  const consumer = await consume(connection.queueAddress, { concurrency, onError }, handle);
-  log.info({ concurrency }, 'worker started');
+  const onError = throttled((error) => log.warn({ error }, 'server trouble; still trying'));
+  const consumer = await consume(connection.queueAddress, { slots, leaseSeconds, onError }, (job) =>
+    runner.run(job.trial),
+  );
+  const stopped = new AbortController();
+  const repeat = async (seconds: number, duty: () => Promise<void>): Promise<void> => {
+    while (!stopped.signal.aborted) {
+      await duty().catch((error: unknown) => stopped.signal.aborted || onError(error));
+      await sleep(1000 * seconds, undefined, stopped).catch(() => undefined);
+    }
+  };
+  const interval = Math.min(5, leaseSeconds / 4);
+  const renewing = repeat(Math.min(RENEWAL_SECONDS, interval), () => lease.renew());
+  void repeat(interval / 2, async () => {
+    if (await takeRound(connection, interval)) {
+      await reconcile(connection, { interval, judgeWorkers: lease.steady });
+    }
+  });
+  log.info({ worker: card.id, concurrency: slots }, 'worker started');
+
+  let draining: Promise<void> | undefined;
+  const drain = async (): Promise<void> => {
+    await consumer.close(() => runner.idle());
+    stopped.abort();
+    await Promise.all([runner.close(), renewing]);
+    await lease.giveUp().catch(onError);
+    log.info('worker stopped');
+  };
+  const drainOnce = (): Promise<void> => {
+    draining ??= drain();
+    return draining;
+  };
   return {
-    async drain() {
-      await consumer.close();
-      await Promise.all(idle.map((solver) => solver.close()));
+    drain: drainOnce,
+    handBack() {
+      const drained = drainOnce();
+      runner.handBackAll();
+      return drained;
     },
+  };
+}
+
+/** An outage raises the same error many times a second. */
+function throttled(report: (error: unknown) => void): (error: unknown) => void {
+  let reportedAt = -Infinity;
+  return (error) => {
+    if (performance.now() - reportedAt < 5000) return;
+    reportedAt = performance.now();
+    report(error);
   };
 }

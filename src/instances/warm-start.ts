@@ -1,0 +1,31 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { readSolution } from '../formats/solution-file.ts';
+import { InputError } from '../problem/input-error.ts';
+import type { Routes } from '../problem/problem.ts';
+import { verify } from '../problem/verify.ts';
+import type { Instance } from './load-instance.ts';
+
+/** An instance's start from a .sol file, or from the one of its name in a folder. It may break limits. */
+export function readWarmStart(path: string, instance: Instance): Routes {
+  const file = existsSync(path) && statSync(path).isDirectory() ? findIn(path, instance) : path;
+  const routes = readSolution(file).routes.filter((route) => route.length > 0);
+  const unlimited = { capacity: Infinity, maxRouteLength: null, vehicles: null };
+  const [fault] = verify({ ...instance.problem, ...unlimited }, routes).violations;
+  if (fault === undefined) return routes;
+  throw new InputError(
+    `this is no solution of ${instance.name}: ${fault}; give --warm-start that instance's .sol file, or a folder of them`,
+    { file },
+  );
+}
+
+function findIn(folder: string, { name, file }: Instance): string {
+  const names = [basename(file).replace(/\.\w+(\.gz)?$/i, ''), basename(name)].map(
+    (stem) => `${stem}.sol`,
+  );
+  const found = names.map((candidate) => join(folder, candidate)).find(existsSync);
+  if (found) return found;
+  throw new InputError(`there is no ${names[0]} here to start ${name} from; add it`, {
+    file: folder,
+  });
+}

@@ -1,0 +1,72 @@
+import { cpus, hostname } from 'node:os';
+import type { Logger } from 'pino';
+import { type Checkpoint, remainder, sinceStart, wholeOutcome } from '../solvers/checkpoint.ts';
+import { SOLVERS } from '../solvers/registry.ts';
+import type { Claim } from '../store/claim-trial.ts';
+import type { Database } from '../store/database.ts';
+import { loadPool } from '../store/load-pool.ts';
+import { saveCheckpoint } from '../store/save-checkpoint.ts';
+import { storeCombination } from '../store/store-combination.ts';
+import { storeRun } from '../store/store-run.ts';
+import type { LoadedExperiment } from './experiment-cache.ts';
+import type { Slot } from './slot.ts';
+
+const MACHINE = { host: hostname(), cpuModel: cpus()[0]?.model.trim() ?? 'unknown' };
+
+/** One worker's go at one trial. */
+export interface Attempt {
+  db: Database;
+  log: Logger;
+  worker: string;
+  claim: Claim;
+  experiment: LoadedExperiment;
+  slot: Slot;
+  signal: AbortSignal;
+  /** Repeats a database operation through an outage. */
+  patiently<T>(operation: () => Promise<T>): Promise<T>;
+}
+
+export interface Stored {
+  /** False if the trial had already ended, which makes this result a no-op. */
+  stored: boolean;
+  /** This was the experiment's last run. */
+  completes?: boolean;
+}
+
+export async function solveAndStore(attempt: Attempt, seed: number): Promise<Stored> {
+  const { db, log, worker, claim, experiment, slot, signal } = attempt;
+  const { configuration, problem, start } = experiment;
+  const { checkpoint } = claim;
+  const trial = { ...configuration, problem, seed, start };
+  const save = (latest: Checkpoint): void =>
+    void saveCheckpoint(db, { trial: claim.id, worker }, sinceStart(latest, checkpoint)).catch(
+      (error: unknown) => log.debug({ error }, 'checkpoint not saved'),
+    );
+  if (checkpoint) log.info({ seconds: checkpoint.seconds }, 'resuming from a checkpoint');
+  const outcome = checkpoint
+    ? wholeOutcome(await slot.solve(remainder(trial, checkpoint), signal, save), checkpoint)
+    : await slot.solve(trial, signal, save);
+  if (outcome.solverVersion !== experiment.solverVersion) {
+    const versions = { submitted: experiment.solverVersion, ran: outcome.solverVersion };
+    log.warn(versions, 'the trial was made for another solver version');
+  }
+  const pool = experiment.combineLimit ? outcome.pool : [];
+  const run = { ...outcome, ...MACHINE, pool, resumed: checkpoint !== null };
+  const runs = await attempt.patiently(() => storeRun(db, claim.id, run));
+  if (runs !== undefined) log.info({ objective: outcome.objective }, 'run stored');
+  return { stored: runs !== undefined, completes: runs === experiment.trialCount };
+}
+
+export async function combineAndStore(attempt: Attempt): Promise<Stored> {
+  const { db, log, claim, experiment, slot, signal } = attempt;
+  const { problem, configuration, combineLimit } = experiment;
+  const pool = await attempt.patiently(() => loadPool(db, claim.experimentId));
+  const vehicleWeight =
+    SOLVERS.get(configuration.algorithm)?.vehicleWeight?.(configuration.parameters) ?? 0;
+  const combined =
+    pool &&
+    (await slot.combine({ ...pool, problem, vehicleWeight, timeLimit: combineLimit ?? 0 }, signal));
+  const stored = await attempt.patiently(() => storeCombination(db, claim, combined));
+  if (stored) log.info({ objective: combined?.objective }, 'trials combined');
+  return { stored };
+}

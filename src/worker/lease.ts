@@ -1,0 +1,53 @@
+import type { Database } from '../store/database.ts';
+import { renewLease, type WorkerCard } from '../store/renew-lease.ts';
+import type { TrialRunner } from './trial-runner.ts';
+
+/** A worker's standing in Postgres. While it is renewed, no other worker takes its trials. */
+export class Lease {
+  readonly #db: Database;
+  readonly #card: WorkerCard;
+  readonly #runner: TrialRunner;
+  #renewedAt = Infinity;
+  #lapsedAt = -Infinity;
+
+  constructor(db: Database, card: WorkerCard, runner: TrialRunner) {
+    this.#db = db;
+    this.#card = card;
+    this.#runner = runner;
+  }
+
+  get held(): boolean {
+    return performance.now() - this.#renewedAt < 1000 * this.#card.leaseSeconds;
+  }
+
+  /** Whatever kept this worker from Postgres may have kept the others too, so they get time. */
+  get steady(): boolean {
+    return this.held && performance.now() - this.#lapsedAt > 1000 * this.#card.leaseSeconds;
+  }
+
+  async renew(): Promise<void> {
+    const ended = await renewLease(this.#db, this.#card, this.#runner.inHand);
+    if (!this.held) this.#lapsedAt = performance.now();
+    this.#renewedAt = performance.now();
+    for (const trial of ended) this.#runner.stop(trial);
+  }
+
+  /** Workers of this machine whose process is gone need not wait out their leases. */
+  async dismissDeadNeighbours(): Promise<void> {
+    const neighbours = await this.#db.worker.findMany({ where: { host: this.#card.host } });
+    const dead = neighbours.filter(({ pid }) => !processExists(pid)).map(({ id }) => id);
+    await this.#db.worker.deleteMany({ where: { id: { in: dead } } });
+  }
+
+  async giveUp(): Promise<void> {
+    await this.#db.worker.deleteMany({ where: { id: this.#card.id } });
+  }
+}
+
+function processExists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}

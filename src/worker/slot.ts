@@ -1,0 +1,22 @@
+import type { Checkpoint } from '../solvers/checkpoint.ts';
+import type { Combined, Pooling } from '../solvers/combine.ts';
+import type { Outcome, Trial } from '../solvers/run-trial.ts';
+
+/** Where one trial at a time runs, off the worker's event loop. An aborted signal frees it at once. */
+export interface Slot {
+  solve(
+    trial: Trial,
+    signal: AbortSignal,
+    onCheckpoint: (checkpoint: Checkpoint) => void,
+  ): Promise<Outcome>;
+  combine(pooling: Pooling, signal: AbortSignal): Promise<Combined>;
+  close(): Promise<void>;
+}
+
+export interface SlotLimits {
+  /** A trial checkpoints this often, so a shorter one never does. */
+  checkpointSeconds: number;
+  /** A solver that gives no sign of life for this long has hung. */
+  hangSeconds: number;
+  memoryMegabytes: number;
+}

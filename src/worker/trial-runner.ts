@@ -1,0 +1,129 @@
+import { EventEmitter, once } from 'node:events';
+import type { Logger } from 'pino';
+import type { Connection } from '../connection/connection.ts';
+import { describeError } from '../connection/secrets.ts';
+import type { Dispatch } from '../queue/dispatch.ts';
+import { type Claim, claimTrial } from '../store/claim-trial.ts';
+import { persist } from '../store/persist.ts';
+import { releaseCombinations } from '../store/release-combinations.ts';
+import { failAttempt, handBack } from '../store/return-trial.ts';
+import { type Attempt, combineAndStore, solveAndStore } from './attempt.ts';
+import { ExperimentCache } from './experiment-cache.ts';
+import type { Slot } from './slot.ts';
+
+/** How an attempt ended. A late result found its trial ended; a stopped one was cancelled or handed back. */
+export type Ending = 'stored' | 'late' | 'failed' | 'stopped';
+
+/** Takes each trial from its claim to a stored result, a stored failure, or back to the queue. */
+export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]; idle: [] }> {
+  readonly #connection: Connection;
+  readonly #worker: string;
+  readonly #createSlot: () => Slot;
+  readonly #experiments: ExperimentCache;
+  readonly #idleSlots: Slot[] = [];
+  readonly #inHand = new Map<number, AbortController>();
+  readonly #leaving = new AbortController();
+
+  constructor(connection: Connection, worker: string, createSlot: () => Slot) {
+    super();
+    this.#connection = connection;
+    this.#worker = worker;
+    this.#createSlot = createSlot;
+    this.#experiments = new ExperimentCache(connection.db);
+  }
+
+  get inHand(): number[] {
+    return [...this.#inHand.keys()];
+  }
+
+  /** Never rejects: whatever it cannot put right, the reconciler will. */
+  async run(trial: number): Promise<void> {
+    if (this.#inHand.has(trial)) return;
+    const { db, log } = this.#connection;
+    const stop = new AbortController();
+    if (this.#leaving.signal.aborted) stop.abort();
+    this.#inHand.set(trial, stop);
+    try {
+      const claim = await this.#patiently(
+        () => claimTrial(db, trial, this.#worker),
+        stop.signal,
+        log,
+      );
+      const began = performance.now();
+      const ending = claim && (await this.#attempt(claim, stop.signal));
+      if (ending) this.emit('ended', ending, (performance.now() - began) / 1000);
+    } catch (error) {
+      log.warn({ error, trial }, 'trial left to the reconciler');
+    } finally {
+      this.#inHand.delete(trial);
+      if (this.#inHand.size === 0) this.emit('idle');
+    }
+  }
+
+  /** Frees the slot of a trial that has ended elsewhere or was cancelled. */
+  stop(trial: number): void {
+    this.#inHand.get(trial)?.abort();
+  }
+
+  /** Stops the trials in hand and any that still arrive, and returns them to the queue. */
+  handBackAll(): void {
+    this.#leaving.abort();
+    for (const stop of this.#inHand.values()) stop.abort();
+  }
+
+  async idle(): Promise<void> {
+    while (this.#inHand.size > 0) await once(this, 'idle');
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#idleSlots.map((slot) => slot.close()));
+  }
+
+  async #attempt(claim: Claim, signal: AbortSignal): Promise<Ending> {
+    const { db } = this.#connection;
+    const log = this.#connection.log.child({ campaign: claim.campaignId, trial: claim.id });
+    const patiently: Attempt['patiently'] = (operation) => this.#patiently(operation, signal, log);
+    const held = { trial: claim.id, worker: this.#worker };
+    const slot = this.#idleSlots.pop() ?? this.#createSlot();
+    try {
+      const experiment = await patiently(() => this.#experiments.get(claim.experimentId));
+      const attempt = { db, log, worker: this.#worker, claim, experiment, slot, signal, patiently };
+      const { stored, completes } = await (claim.seed === null
+        ? combineAndStore(attempt)
+        : solveAndStore(attempt, claim.seed));
+      if (completes)
+        this.#enqueue(await patiently(() => releaseCombinations(db, claim.experimentId)));
+      if (!stored) log.info('the trial had already ended');
+      return stored ? 'stored' : 'late';
+    } catch (error) {
+      if (signal.aborted) {
+        this.#enqueue(await handBack(db, held));
+        log.info('trial stopped');
+        return 'stopped';
+      }
+      log.warn({ error }, 'attempt failed');
+      const again = await patiently(() => failAttempt(db, held, describeError(error)));
+      this.#enqueue(again.length > 0 ? again : await releaseCombinations(db, claim.experimentId));
+      return 'failed';
+    } finally {
+      this.#idleSlots.push(slot);
+    }
+  }
+
+  /** Not awaited: the job must not come back while its trial is in hand, nor Redis hold up a slot. */
+  #enqueue(dispatches: Dispatch[]): void {
+    const { log } = this.#connection;
+    setImmediate(() => {
+      this.#connection
+        .queue()
+        .then((queue) => queue.add(dispatches))
+        .catch((error: unknown) => log.debug({ error }, 'job left to the reconciler'));
+    });
+  }
+
+  #patiently<T>(operation: () => Promise<T>, signal: AbortSignal, log: Logger): Promise<T> {
+    const onRetry = (error: unknown): void =>
+      log.warn({ error }, 'cannot reach Postgres; will retry');
+    return persist(this.#connection.db, operation, { signal, onRetry });
+  }
+}
