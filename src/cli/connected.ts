@@ -2,16 +2,16 @@ import type { Connection } from '../connection/connection.ts';
 import type { ServerFlags } from './flags.ts';
 
 /** Connects for the length of one command, and lets go however it ends. */
-export async function connected(
+export async function connected<Result>(
   flags: ServerFlags,
-  work: (connection: Connection) => Promise<void>,
+  work: (connection: Connection) => Promise<Result>,
   defaultLogLevel?: string,
-): Promise<void> {
+): Promise<Result> {
   const { readSettings } = await import('../connection/settings.ts');
   const { connect } = await import('../connection/connection.ts');
   const connection = await connect(readSettings(flags, defaultLogLevel));
   try {
-    await work(connection);
+    return await work(connection);
   } finally {
     await connection.close();
   }

@@ -3,6 +3,8 @@ import { InvalidArgumentError, Option } from 'commander';
 import type { TableFormat } from '../analysis/table.ts';
 import type { Settings } from '../connection/settings.ts';
 import type { InstanceOptions } from '../instances/load-instance.ts';
+import { HIGHEST_PRIORITY } from '../queue/dispatch.ts';
+import type { WorkerOptions } from '../worker/worker.ts';
 
 export function wholeNumber(least: number, most = 2 ** 31 - 1): (text: string) => number {
   return (text) => {
@@ -18,6 +20,15 @@ export function positiveNumber(text: string): number {
   const value = Number(text);
   if (Number.isFinite(value) && value > 0) return value;
   throw new InvalidArgumentError('Give a number above 0, such as 2.5.');
+}
+
+function notNegative(text: string): number {
+  return text.trim() !== '' && Number(text) === 0 ? 0 : positiveNumber(text);
+}
+
+function label(text: string): string {
+  if (text.trim() !== '' && text.length <= 200) return text;
+  throw new InvalidArgumentError('Give from 1 to 200 characters.');
 }
 
 const iterationCount = wholeNumber(1, Number.MAX_SAFE_INTEGER);
@@ -48,15 +59,26 @@ export const instanceOptions = [
   ).choices(['nint', 'exact', 'trunc1']),
 ];
 
+const noImprovement = new Option(
+  '--no-improvement <n>',
+  'stop a trial after this many iterations without a new best',
+).argParser(iterationCount);
+// Commander would take any --no-x for the negation of --x.
+noImprovement.negate = false;
+
 export interface SolverFlags extends InstanceFlags {
   algorithm: string;
   seed: number;
   set?: string[];
   timeLimit?: number;
   generations?: number;
+  iterations?: number;
+  noImprovement?: number;
+  targetCost?: number;
+  warmStart?: string;
 }
 export const solverOptions = [
-  new Option('--algorithm <name>', 'the solver: ga-nn').default('ga-nn'),
+  new Option('--algorithm <name>', 'the solver: ga-nn, ga-nn+ or ruin-recreate').default('ga-nn'),
   new Option('--set <name=value>', 'change a solver parameter; may be repeated').argParser(
     (setting: string, earlier: string[] = []) => [...earlier, setting],
   ),
@@ -69,34 +91,79 @@ export const solverOptions = [
   new Option('--generations <n>', 'stop a trial after this many generations').argParser(
     iterationCount,
   ),
+  new Option('--iterations <n>', 'the same as --generations')
+    .argParser(iterationCount)
+    .conflicts('generations'),
+  noImprovement,
+  new Option('--target-cost <cost>', 'stop a trial once it is this good').argParser(notNegative),
+  new Option(
+    '--warm-start <from>',
+    'begin from a .sol file, a folder of them, or "best": the best stored',
+  ),
   ...instanceOptions,
 ];
 
 export interface CampaignFlags extends SolverFlags {
   trials: number;
   name?: string;
+  combineLimit?: number;
+  priority: number;
+  idempotencyKey?: string;
 }
 export const campaignOptions = [
   new Option('--trials <n>', 'independent trials of each instance')
     .argParser(wholeNumber(1))
     .default(10),
-  new Option('--name <name>', 'a name to find the campaign by'),
+  new Option('--name <name>', 'a name to find the campaign by').argParser(label),
+  new Option(
+    '--combine-limit <seconds>',
+    "time for combining an instance's trials; 0 for none (default: a trial's, from 1 to 30)",
+  ).argParser(notNegative),
+  new Option('--priority <n>', 'a higher one overtakes queued trials')
+    .argParser(wholeNumber(-HIGHEST_PRIORITY, HIGHEST_PRIORITY))
+    .default(0),
+  new Option(
+    '--idempotency-key <key>',
+    'submitting the same again with this key adds nothing',
+  ).argParser(label),
   ...solverOptions,
 ];
 
-export interface WorkerFlags {
-  concurrency?: number;
-}
+export type WorkerFlags = Omit<WorkerOptions, 'createSlot'>;
 export const workerOptions = [
   new Option('--concurrency <n>', 'trials at a time (default: one a core)').argParser(
     wholeNumber(1, 4096),
   ),
-];
+  new Option(
+    '--lease <seconds>',
+    "silence after which this worker's trials run elsewhere (default: 30)",
+  ).argParser(wholeNumber(2, 3600)),
+  new Option(
+    '--checkpoint-interval <seconds>',
+    'how often a trial saves its best (default: 15)',
+  ).argParser(positiveNumber),
+  new Option(
+    '--hang-timeout <seconds>',
+    'silence after which a solver has hung (default: 120)',
+  ).argParser(wholeNumber(1)),
+  new Option(
+    '--memory-limit <megabytes>',
+    "for each trial (default: 75% of the machine's)",
+  ).argParser(wholeNumber(100)),
+  new Option('--health-port <port>', 'serve /healthz and /metrics').argParser(
+    wholeNumber(0, 65535),
+  ),
+  new Option('--health-host <address>', 'where to serve them (default: 127.0.0.1)'),
+].map((option) => option.helpGroup('Worker:'));
 
 export type ServerFlags = Partial<Settings>;
 export const serverOptions = [
   new Option('--database-url <url>', 'Postgres (default: DATABASE_URL, or the embedded one)'),
   new Option('--redis-url <url>', 'Redis (default: REDIS_URL, or queue in Postgres)'),
+  new Option(
+    '--queue-prefix <prefix>',
+    'starts every Redis key (default: QUEUE_PREFIX, or gannet)',
+  ).argParser(label),
   new Option('--home <folder>', "the embedded Postgres's folder (default: GANNET_HOME)"),
   new Option('--log-level <level>', 'for the JSON log on stderr (default: LOG_LEVEL)'),
 ].map((option) => option.helpGroup('Servers:'));

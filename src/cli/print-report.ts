@@ -3,8 +3,8 @@ import { SolutionFolder } from '../analysis/solution-files.ts';
 import { countTrials, unfinished } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
 import { loadProblem } from '../store/load-problem.ts';
+import { readBest } from '../store/read-best.ts';
 import { type ResultRow, readResults } from '../store/read-results.ts';
-import { findRun } from '../store/read-runs.ts';
 import { EXIT } from './exit-codes.ts';
 import type { FormatFlags, OutFlags } from './flags.ts';
 import { plural, print, tell } from './print.ts';
@@ -21,6 +21,11 @@ export async function printReport(
   print(flags, { json: { campaign, rows }, table: resultsTable(rows, flags.format === 'csv') });
   if (flags.out) await writeBests(db, rows, flags.out);
 
+  for (const { instance, otherVersion } of rows.filter((row) => row.otherVersion > 0)) {
+    tell(
+      `${instance}: ${plural(otherVersion, 'run')} came from another solver version than was submitted`,
+    );
+  }
   const left = unfinished(counts);
   const shortcomings = [
     ...rows
@@ -28,6 +33,8 @@ export async function printReport(
       .map((row) => `${row.instance}: found nothing feasible in ${plural(row.trials, 'trial')}`),
     counts.failed > 0 &&
       `${plural(counts.failed, 'trial')} failed; "gannet status ${campaign}" gives the causes`,
+    counts.cancelled > 0 &&
+      `campaign ${campaign} was cancelled with ${plural(counts.cancelled, 'trial')} to go`,
     left > 0 && `campaign ${campaign} is incomplete: ${plural(left, 'trial')} still to run`,
   ].filter((line) => line !== false);
   for (const line of shortcomings) tell(line);
@@ -36,10 +43,12 @@ export async function printReport(
 
 async function writeBests(db: Database, rows: ResultRow[], out: string): Promise<void> {
   const folder = new SolutionFolder(out);
-  const ids = rows.flatMap(({ bestRun }) => bestRun ?? []);
-  for (const id of ids) {
-    const run = await findRun(db, id);
-    folder.write(await loadProblem(db, run.instanceHash), run);
+  let written = 0;
+  for (const { experiment } of rows) {
+    const best = await readBest(db, { experimentId: experiment });
+    if (!best) continue;
+    folder.write(await loadProblem(db, best.instanceHash), best);
+    written++;
   }
-  tell(`Wrote the best routes of ${plural(ids.length, 'instance')} to ${out}`);
+  tell(`Wrote the best routes of ${plural(written, 'instance')} to ${out}`);
 }

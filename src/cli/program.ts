@@ -1,7 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { VERSION } from '../connection/version.ts';
+import { cancel } from './commands/cancel.ts';
 import { check } from './commands/check.ts';
+import { doctor } from './commands/doctor.ts';
 import { report } from './commands/report.ts';
+import { retry } from './commands/retry.ts';
 import { run } from './commands/run.ts';
 import { runs } from './commands/runs.ts';
 import { show } from './commands/show.ts';
@@ -10,15 +13,30 @@ import { status } from './commands/status.ts';
 import { submit } from './commands/submit.ts';
 import { wait } from './commands/wait.ts';
 import { worker } from './commands/worker.ts';
+import { workers } from './commands/workers.ts';
 
 /** Each imports the database, the queue or a solver only once it runs, so that --help is quick. */
-const COMMANDS = [run, submit, worker, status, wait, report, runs, show, solve, check];
+const COMMANDS = [
+  run,
+  submit,
+  worker,
+  status,
+  wait,
+  cancel,
+  retry,
+  report,
+  runs,
+  show,
+  solve,
+  check,
+  workers,
+  doctor,
+];
 
 export function createProgram(): Command {
-  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
   const program = new Command('gannet')
     .description('Vehicle routing in batches: queue instances, run trials, keep every result.')
-    .version(JSON.parse(manifest).version)
+    .version(VERSION)
     .exitOverride()
     .addHelpText('after', '\nExample:\n  gannet run examples/instances --out results');
   for (const command of COMMANDS) program.addCommand(command.exitOverride());

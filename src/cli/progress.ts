@@ -1,7 +1,9 @@
 import { Presets, SingleBar } from 'cli-progress';
+import { describeError } from '../connection/secrets.ts';
 import { waitForCampaign } from '../producer/wait.ts';
 import { type TrialCounts, unfinished } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
+import { tell } from './print.ts';
 
 function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
@@ -27,8 +29,24 @@ export async function waitWithProgress(
   let endedBefore: number | undefined;
   let finishAt: number | undefined;
   let endedLast = 0;
+  let notice: string | undefined;
 
-  const onProgress = (counts: TrialCounts): void => {
+  /** Says each change for the worse once, above the bar. */
+  const note = (text: string | undefined): void => {
+    if (text && !notice) {
+      if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+      tell(text);
+    }
+    notice = text;
+  };
+  const onOutage = (error: unknown): void =>
+    note(`Cannot reach Postgres (${describeError(error)}); still waiting.`);
+  const onProgress = (counts: TrialCounts, workerAlive: boolean): void => {
+    note(
+      workerAlive
+        ? undefined
+        : `No worker is alive. Start one with "gannet worker", or use "gannet run --resume ${campaign}".`,
+    );
     const ended = counts.trials - unfinished(counts);
     const now = performance.now();
     if (endedBefore === undefined) {
@@ -40,10 +58,10 @@ export async function waitWithProgress(
     }
     endedLast = ended;
     const left = finishAt ? `${duration(Math.max(1, finishAt - now) / 1000)} left` : 'starting';
-    bar.update(ended, { left });
+    bar.update(ended, { left: unfinished(counts) === 0 ? 'combining' : left });
   };
   try {
-    await waitForCampaign(db, campaign, { onProgress, signal });
+    await waitForCampaign(db, campaign, { onProgress, onOutage, signal });
   } finally {
     bar.stop();
   }

@@ -26,7 +26,9 @@ export function configurationFrom(flags: SolverFlags): Configuration {
   }
   const stop: StoppingRules = {
     timeLimit: flags.timeLimit,
-    iterations: flags.generations ?? (generations as number | undefined),
+    iterations: flags.generations ?? flags.iterations ?? (generations as number | undefined),
+    noImprovement: flags.noImprovement,
+    targetCost: flags.targetCost,
   };
   return configure(flags.algorithm, settings, stop);
 }

@@ -1,13 +1,15 @@
-import { availableParallelism } from 'node:os';
+import { Option } from 'commander';
+import { InputError } from '../../problem/input-error.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
+import { exitSoon } from '../signals.ts';
 
 type Flags = shared.CampaignFlags &
   shared.WorkerFlags &
   shared.OutFlags &
   shared.FormatFlags &
-  shared.ServerFlags;
+  shared.ServerFlags & { resume?: string };
 
 export const run = defineCommand({
   name: 'run',
@@ -15,30 +17,32 @@ export const run = defineCommand({
   examples: ['examples/instances --out results', 'a.vrp b.vrp --trials 30 --set variant=plain'],
   options: [
     ...shared.campaignOptions,
+    new Option('--resume <campaign>', 'go on with a campaign that was stopped').conflicts(
+      shared.campaignOptions.map((option) => option.attributeName()),
+    ),
     ...shared.workerOptions,
     shared.outOption,
     shared.formatOption,
     ...shared.serverOptions,
   ],
 })
-  .argument('<paths...>', 'instance files, or folders of .vrp files')
+  .argument('[paths...]', 'instance files, or folders of .vrp files')
   .action(async (paths: string[], flags: Flags) => {
     const { SolutionFolder } = await import('../../analysis/solution-files.ts');
-    const { submit } = await import('../../producer/submit.ts');
-    const { startWorker } = await import('../../worker/worker.ts');
-    const { campaignFrom } = await import('../campaign-flags.ts');
-    const { printReport } = await import('../print-report.ts');
-    const { waitWithProgress } = await import('../progress.ts');
-    const planned = { ...campaignFrom(paths, flags), attended: true };
+    const { resume } = await import('../../producer/retry.ts');
+    const { findCampaign } = await import('../../store/find-campaign.ts');
+    const { submissionFrom } = await import('../campaign-flags.ts');
+    const { workUntilDone } = await import('../work-until-done.ts');
+    if (paths.length > 0 === (flags.resume !== undefined)) {
+      throw new InputError('name instance files or folders, or else --resume a campaign');
+    }
+    const submitTo = paths.length > 0 && submissionFrom(paths, { ...flags, attended: true });
     if (flags.out) new SolutionFolder(flags.out);
     await connected(flags, async (connection) => {
-      const { campaign } = await submit(connection, planned);
-      const worker = await startWorker(connection, flags.concurrency ?? availableParallelism());
-      try {
-        await waitWithProgress(connection.db, campaign);
-      } finally {
-        await worker.drain();
-      }
-      await printReport(connection.db, campaign, flags);
+      if (submitTo) return workUntilDone(connection, (await submitTo(connection)).campaign, flags);
+      const { id } = await findCampaign(connection.db, flags.resume ?? '');
+      await resume(connection, id);
+      await workUntilDone(connection, id, flags);
     });
+    exitSoon();
   });

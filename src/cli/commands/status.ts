@@ -13,6 +13,7 @@ const COLUMNS: Column<CampaignStatus>[] = [
   { title: 'Running', field: 'running' },
   { title: 'Done', field: 'done' },
   { title: 'Failed', field: 'failed' },
+  { title: 'Cancelled', field: 'cancelled' },
 ];
 
 export const status = defineCommand({
@@ -36,7 +37,7 @@ export const status = defineCommand({
       print(flags, { json: found, table: tabulate(COLUMNS, [found]) });
       if (flags.format === 'json') return;
       for (const { instance, seed, error } of found.failures) {
-        tell(`${instance}, seed ${seed}: ${error}`);
+        tell(`${instance}, ${seed === null ? 'combining' : `seed ${seed}`}: ${error}`);
       }
     });
   });

@@ -12,27 +12,16 @@ export const submit = defineCommand({
 })
   .argument('<paths...>', 'instance files, or folders of .vrp files')
   .action(async (paths: string[], flags: Flags) => {
-    const { tabulate } = await import('../../analysis/table.ts');
-    const producer = await import('../../producer/submit.ts');
-    const { campaignFrom } = await import('../campaign-flags.ts');
-    const { plural, print } = await import('../print.ts');
-    const planned = campaignFrom(paths, flags);
+    const { submissionFrom } = await import('../campaign-flags.ts');
+    const { plural } = await import('../print.ts');
+    const { printReceipt } = await import('../print-receipt.ts');
+    const submitTo = submissionFrom(paths, flags);
     await connected(flags, async (connection) => {
-      const receipt = await producer.submit(connection, planned);
+      const receipt = await submitTo(connection);
       const { campaign, trials } = receipt;
-      print(flags, {
-        json: receipt,
-        table: tabulate(
-          [
-            { title: 'Campaign', field: 'campaign' },
-            { title: 'Trials', field: 'trials' },
-          ],
-          [receipt],
-        ),
-        lines: [
-          `Campaign ${campaign}: ${plural(trials, 'trial')}.`,
-          `"gannet worker" runs them, and "gannet wait ${campaign}" prints the results.`,
-        ],
-      });
+      printReceipt(flags, receipt, [
+        `Campaign ${campaign}: ${plural(trials, 'trial')}.`,
+        `"gannet worker" runs them, and "gannet wait ${campaign}" prints the results.`,
+      ]);
     });
   });

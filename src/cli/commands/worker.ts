@@ -1,25 +1,28 @@
-import { availableParallelism } from 'node:os';
+import type { Connection } from '../../connection/connection.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
+import { exitSoon, onStopSignals } from '../signals.ts';
 
 export const worker = defineCommand({
   name: 'worker',
-  description: 'take trials from the queue until stopped',
+  description: 'take trials until a signal drains it; a second signal hands them back',
   examples: ['--concurrency 8'],
   options: [...shared.workerOptions, ...shared.serverOptions],
 }).action(async (flags: shared.WorkerFlags & shared.ServerFlags) => {
   const { startWorker } = await import('../../worker/worker.ts');
-  const stopped = new Promise((resolve) =>
-    process.once('SIGTERM', resolve).once('SIGINT', resolve),
-  );
-  await connected(
-    flags,
-    async (connection) => {
-      const running = await startWorker(connection, flags.concurrency ?? availableParallelism());
-      await stopped;
-      await running.drain();
-    },
-    'info',
-  );
+  const work = async (connection: Connection): Promise<void> => {
+    const starting = startWorker(connection, flags);
+    const stopped = new Promise<void>((resolve) => {
+      onStopSignals((_, count) => {
+        connection.log.info(
+          count === 1 ? 'draining; a second signal hands the trials back' : 'handing back',
+        );
+        resolve(starting.then((running) => (count === 1 ? running.drain() : running.handBack())));
+      });
+    });
+    await Promise.all([starting, stopped]);
+  };
+  await connected(flags, work, 'info');
+  exitSoon();
 });

@@ -1,0 +1,26 @@
+import { defineCommand } from '../command.ts';
+import { EXIT } from '../exit-codes.ts';
+import * as shared from '../flags.ts';
+
+export const doctor = defineCommand({
+  name: 'doctor',
+  description: "check the connections, the migrations and the servers' settings",
+  examples: ['--redis-url redis://127.0.0.1:6379'],
+  options: [shared.formatOption, ...shared.serverOptions],
+}).action(async (flags: shared.FormatFlags & shared.ServerFlags) => {
+  const { tabulate } = await import('../../analysis/table.ts');
+  const { diagnose } = await import('../../connection/doctor.ts');
+  const { readSettings } = await import('../../connection/settings.ts');
+  const { print } = await import('../print.ts');
+  const findings = await diagnose(readSettings(flags));
+  const table = tabulate(
+    [
+      { title: 'Check', field: 'check' },
+      { title: 'Status', field: 'status' },
+      { title: 'Detail', field: 'detail' },
+    ],
+    findings,
+  );
+  print(flags, { json: findings, table });
+  if (findings.some(({ status }) => status === 'failed')) process.exitCode = EXIT.failed;
+});

@@ -1,0 +1,32 @@
+import { Option } from 'commander';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.FormatFlags & shared.ServerFlags & { cancelled?: boolean };
+
+export const retry = defineCommand({
+  name: 'retry',
+  description: "queue a campaign's failed trials again",
+  examples: ['tonight'],
+  options: [
+    new Option('--cancelled', 'and its cancelled ones'),
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
+})
+  .argument('<campaign>', 'its id or name')
+  .action(async (reference: string, flags: Flags) => {
+    const { printReceipt } = await import('../print-receipt.ts');
+    const { plural } = await import('../print.ts');
+    const { findCampaign } = await import('../../store/find-campaign.ts');
+    const producer = await import('../../producer/retry.ts');
+    await connected(flags, async (connection) => {
+      const { id: campaign } = await findCampaign(connection.db, reference);
+      const trials = await producer.retry(connection, campaign, flags);
+      printReceipt(flags, { campaign, trials }, [
+        `Campaign ${campaign}: ${plural(trials, 'trial')} queued again.`,
+        `A worker runs them, or "gannet run --resume ${campaign}" does.`,
+      ]);
+    });
+  });

@@ -1,0 +1,34 @@
+import type { Connection } from '../connection/connection.ts';
+import { startWorker } from '../worker/worker.ts';
+import { EXIT } from './exit-codes.ts';
+import type { FormatFlags, OutFlags, WorkerFlags } from './flags.ts';
+import { tell } from './print.ts';
+import { printReport } from './print-report.ts';
+import { waitWithProgress } from './progress.ts';
+import { onStopSignals } from './signals.ts';
+
+/** Works the queue until the campaign ends, and prints its report; or, if stopped, how to resume. */
+export async function workUntilDone(
+  connection: Connection,
+  campaign: number,
+  flags: WorkerFlags & FormatFlags & OutFlags,
+): Promise<void> {
+  const stop = new AbortController();
+  const starting = startWorker(connection, flags);
+  // A person who presses Ctrl-C wants the machine back; a service manager allows time to drain.
+  onStopSignals((signal, count) => {
+    const gently = signal === 'SIGTERM' && count === 1;
+    starting.then((worker) => (gently ? worker.drain() : worker.handBack())).catch(() => undefined);
+    stop.abort();
+  });
+  const worker = await starting;
+  try {
+    await waitWithProgress(connection.db, campaign, stop.signal);
+  } finally {
+    // What is still in hand at the end belongs to other campaigns.
+    await (stop.signal.aborted ? worker.drain() : worker.handBack());
+  }
+  if (!stop.signal.aborted) return printReport(connection.db, campaign, flags);
+  tell(`Stopped. Finished trials are kept; to go on: gannet run --resume ${campaign}`);
+  process.exitCode = EXIT.failed;
+}
