@@ -20,6 +20,8 @@ for (const [backend, testOn] of BACKENDS) {
       'variant=plain',
       '--name',
       'tonight',
+      '--combine-limit',
+      0,
     ];
     expect(await gannet.json('submit', ...files, ...flags)).toEqual({ campaign: 1, trials: 40 });
 

@@ -1,11 +1,13 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { livingKeeper } from '../../src/embedded/election.ts';
 import { Home } from '../../src/embedded/home.ts';
 import { isRunning } from '../../src/embedded/process-identity.ts';
 import { example } from '../support/files.ts';
-import { gannetWith } from '../support/gannet.ts';
+import { eventually, gannetWith } from '../support/gannet.ts';
+import { cues, ODD, odd } from '../support/odd-cluster.ts';
+import { query } from '../support/servers.ts';
 
 const QUICK = [example('bakery'), '--trials', 2, '--generations', 5];
 
@@ -23,4 +25,40 @@ test('with nothing configured, a run is kept and nothing is left running', async
   expect(stdout).toMatch(/Instance +Trials +Best OF +Mean +Std dev +Mean time.*\n.*\nbakery +2 /);
   expect(embedded(gannet).stopped()).toBe(true);
   expect(await gannet.json('runs')).toHaveLength(2);
+});
+
+test('commands that start at the same moment share one Postgres', async () => {
+  const gannet = gannetWith();
+  const receipts = await Promise.all([1, 2, 3, 4].map(() => gannet.json('submit', ...QUICK)));
+  expect(receipts.map(({ campaign }) => campaign).sort()).toEqual([1, 2, 3, 4]);
+  expect(embedded(gannet).stopped()).toBe(true);
+});
+
+test('a run outlives kill -9 of Postgres and of its keeper, and a killed run can be resumed', async () => {
+  const gannet = gannetWith(ODD);
+  const { called, cue } = cues(gannet);
+  const { home, server, stopped } = embedded(gannet);
+  const run = gannet.start('run', ...odd('spins', 2), '--concurrency', 1);
+  await called(1);
+  for (const victim of [server, () => livingKeeper(home)]) {
+    const { pid } = server();
+    process.kill(victim().pid, 'SIGKILL');
+    await eventually(() => server().pid !== pid);
+    expect(await gannet.json('status', 1)).toMatchObject({ trials: 2 });
+  }
+  expect(run.child.exitCode).toBe(null);
+  run.child.kill('SIGKILL');
+  await eventually(stopped);
+  cue('go');
+  expect((await gannet.json('run', '--resume', 1, '--lease', 2)).rows).toMatchObject([
+    { trials: 2 },
+  ]);
+  expect(stopped()).toBe(true);
+});
+
+test('the embedded Postgres takes only its generated password, which only its owner can read', async () => {
+  const url = new URL(inject('postgresUrl'));
+  url.password = 'guess';
+  await expect(query(url.href, 'SELECT 1')).rejects.toThrow('password authentication failed');
+  expect(statSync(new Home(inject('scratch')).folder).mode & 0o077).toBe(0);
 });
