@@ -1,10 +1,9 @@
 // GA-NN on the paper's 16 instances with the paper's parameters, against the paper's own claims.
-import { execFile } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { parseArgs, promisify } from 'node:util';
+import { parseArgs } from 'node:util';
 import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
 import { fixed, renderTable, tabulate } from '../src/analysis/table.ts';
 import { onEveryCore } from './every-core.ts';
+import { gannet } from './gannet-command.ts';
 import { PAPER_INSTANCES, publicInstances } from './public-instances.ts';
 import { ResultLog } from './result-log.ts';
 import { judge } from './verdict.ts';
@@ -19,8 +18,6 @@ interface Result {
 }
 
 const TRIALS = 10;
-const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
-const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
 
 const { values } = parseArgs({
   options: { results: { type: 'string', default: 'bench/results/paper.jsonl' } },
@@ -28,21 +25,9 @@ const { values } = parseArgs({
 const log = new ResultLog<Result>(values.results);
 
 async function solve(instance: string, file: string, seed: number): Promise<Result> {
-  const command = [
-    '--import',
-    REPORT_PEAK,
-    CLI,
-    'solve',
-    file,
-    '--seed',
-    `${seed}`,
-    '--format',
-    'json',
-  ];
-  const { stdout } = await promisify(execFile)(process.execPath, command);
-  const [json, peak] = stdout.split('\n');
-  const { objective, feasible, cpuSeconds } = JSON.parse(json);
-  return { instance, seed, objective, feasible, cpuSeconds, megabytes: Number(peak) / 1024 };
+  const { json, megabytes } = await gannet<Result>(['solve', file, '--seed', seed]);
+  const { objective, feasible, cpuSeconds } = json;
+  return { instance, seed, objective, feasible, cpuSeconds, megabytes };
 }
 
 const listings = publicInstances().filter(({ name }) => PAPER_INSTANCES.includes(name));

@@ -1,0 +1,33 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connect } from '../../src/connection/connection.ts';
+import { runTrial } from '../../src/solvers/run-trial.ts';
+import type { Slot } from '../../src/worker/slot.ts';
+import { startWorker } from '../../src/worker/worker.ts';
+import { ALL_ENDED, type Cluster } from '../cluster.ts';
+import { TINY } from './tiny-trials.ts';
+
+const SLOTS = 500;
+const SECONDS = 5;
+const ROUNDS = 8;
+
+/** A real worker whose slots sleep instead of solving, from its start to its last stored run. */
+export async function manySlots(cluster: Cluster): Promise<Record<string, number>> {
+  await cluster.gannet('submit', ...TINY, '--trials', SLOTS * ROUNDS);
+  const { DATABASE_URL: databaseUrl, REDIS_URL: redisUrl } = cluster.env;
+  const connection = await connect({ databaseUrl, redisUrl, home: '', logLevel: 'warn' });
+  const sleeper: Slot = {
+    solve: async (trial) => (await Promise.all([sleep(1000 * SECONDS), runTrial(trial)]))[1],
+    combine: () => Promise.reject(new Error('these trials are not combined')),
+    close: () => Promise.resolve(),
+  };
+  const began = Date.now();
+  const worker = await startWorker(connection, { concurrency: SLOTS, createSlot: () => sleeper });
+  await cluster.until(ALL_ENDED, 1000);
+  const [{ ended, connections }] = await cluster.sql<{ ended: Date; connections: number }>(`
+    SELECT max(finished_at) AS ended,
+      (SELECT count(*)::int FROM pg_stat_activity WHERE application_name = 'gannet') AS connections
+    FROM runs`);
+  await worker.drain();
+  await connection.close();
+  return { busyPercent: (100 * 1000 * SECONDS * ROUNDS) / (ended.getTime() - began), connections };
+}

@@ -1,0 +1,70 @@
+import { fixed, renderTable } from '../../src/analysis/table.ts';
+import { judge } from '../verdict.ts';
+import { average, type Gap, gapsOf, programsOf } from './gaps.ts';
+import { GANNET, type Result } from './run-suite.ts';
+import type { Suite } from './suites.ts';
+
+type Row = [suite: Suite, title: string, includes: (run: Gap) => boolean];
+
+const ROWS: Row[] = [
+  ['x-short', 'X, n/20 s', () => true],
+  ['x-short', 'X, n/20 s, tuning half', ({ heldOut }) => !heldOut],
+  ['x-short', 'X, n/20 s, held-out half', ({ heldOut }) => heldOut],
+  ['x-short', 'X, n/20 s, with peers', ({ peers }) => peers === 'all'],
+  [
+    'x-short',
+    'X, n/20 s, with peers, held out',
+    ({ peers, heldOut }) => peers === 'all' && heldOut,
+  ],
+  ['x-sprint', 'X, n/80 s, with peers', () => true],
+  ['x-long', 'X, n/4 s, held out', () => true],
+  ['xxl', 'XXL, 120 s', () => true],
+  ['classic', 'A, B, E and P, 2 s', () => true],
+  ...['CMT', 'Golden', 'DIMACS'].map(
+    (name): Row => ['others', `${name}, n/50 s`, ({ set }) => set === name],
+  ),
+];
+
+/** Prints the mean gaps, where a peer wins, and the targets. */
+export function printReport(suites: Suite[], results: Result[]): void {
+  const peers = programsOf(results).filter((name) => name !== GANNET);
+  const rows = ROWS.filter(([suite]) => suites.includes(suite)).map(([suite, title, includes]) => {
+    const [ours, ...theirs] = [GANNET, ...peers].map((name) =>
+      gapsOf(results, suite, name).filter(includes),
+    );
+    return [
+      title,
+      ours.length,
+      average(ours),
+      ...theirs.map((gaps) => (gaps.length === ours.length ? average(gaps) : null)),
+    ];
+  });
+  const columns = ['Set and budget', 'Instances', GANNET, ...peers].map((title, at) => ({
+    title,
+    field: title,
+    show: at > 1 ? fixed(3) : undefined,
+  }));
+  console.log(renderTable({ columns, rows }, 'markdown'));
+
+  for (const suite of suites) {
+    const ours = gapsOf(results, suite, GANNET);
+    for (const peer of peers) compare(suite, ours, peer, gapsOf(results, suite, peer));
+    if (suite === 'x-long') judge('x-long mean gap, %', average(ours) ?? NaN, '<=', 0.15);
+    if (suite === 'xxl') judge('xxl mean gap, %', average(ours) ?? NaN, '<', 1);
+    const optimal = ours.filter(({ gap }) => gap <= 0).length;
+    if (suite === 'classic') judge('classic optima, %', (100 * optimal) / ours.length, '>=', 90);
+  }
+}
+
+function compare(suite: Suite, all: Gap[], peer: string, theirs: Gap[]): void {
+  const ours = all.filter(({ name }) => theirs.some((run) => run.name === name));
+  if (theirs.length === 0 || ours.length !== theirs.length) return;
+  const ratio = (field: 'gap' | 'cpuSeconds'): number =>
+    Number(average(ours, field)) / Number(average(theirs, field));
+  const most = suite === 'x-short' && peer === 'HGS-CVRP' ? 1 / 3 : 1;
+  judge(`${suite} gap over ${peer}'s`, ratio('gap'), '<', most);
+  const wins = theirs.filter(({ gap }, at) => gap < ours[at].gap).map(({ name }) => name);
+  console.log(
+    `        CPU time over ${peer}'s: ${ratio('cpuSeconds').toFixed(3)}; it wins on: ${wins.join(' ') || 'none'}`,
+  );
+}
