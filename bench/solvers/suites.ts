@@ -22,7 +22,7 @@ export const SUITES = {
   'x-sprint': () =>
     ranked('X')
       .filter((_, rank) => rank % 5 === 2)
-      .map((instance) => ({ ...instance, seconds: instance.customers / 80, peers: 'all' })),
+      .map((instance) => ({ ...instance, seconds: instance.customers / 160, peers: 'all' })),
   'x-short': () =>
     ranked('X').map((instance, rank) => ({
       ...instance,

@@ -1,15 +1,21 @@
 import type { Connection } from '../connection/connection.ts';
 import type { JobKey } from '../queue/dispatch.ts';
+import { persist } from '../store/persist.ts';
 
 const BATCH = 500;
 
 /** Ends a campaign's unfinished trials, and returns how many. Workers notice within a second. */
 export async function cancel(connection: Connection, campaignId: number): Promise<number> {
   const { db, log } = connection;
-  const cancelled = await db.$queryRaw<(JobKey & { combines: boolean })[]>`
+  // It can lose a deadlock to a worker that is storing several runs.
+  const cancelled = await persist(
+    db,
+    () => db.$queryRaw<(JobKey & { combines: boolean })[]>`
     UPDATE trials SET status = 'cancelled'
     WHERE campaign_id = ${campaignId} AND status IN ('waiting', 'queued', 'running')
-    RETURNING id AS trial, dispatch, seed IS NULL AS combines`;
+    RETURNING id AS trial, dispatch, seed IS NULL AS combines`,
+    { signal: AbortSignal.timeout(8000) },
+  );
   try {
     for (let first = 0; first < cancelled.length; first += BATCH) {
       await (await connection.queue()).remove(cancelled.slice(first, first + BATCH));

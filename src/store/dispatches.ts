@@ -11,7 +11,8 @@ export function dispatchesOf(db: Database, trials: Prisma.Sql): Promise<Dispatch
     WHERE t.status = 'queued' ORDER BY t.id`;
 }
 
-const BATCH = 2000;
+/** Larger batches are no quicker, and their garbage outlives the cheap collections. */
+const BATCH = 400;
 
 /** The jobs of a campaign's queued trials, a batch at a time. */
 export async function* queuedDispatches(
@@ -37,6 +38,6 @@ export function returnedDispatches(db: Database): Promise<Dispatch[]> {
     db,
     Prisma.sql`
       SELECT * FROM trials WHERE status = 'queued' AND dispatch > 0
-      ORDER BY dispatch DESC LIMIT ${BATCH / 4}`,
+      ORDER BY dispatch DESC LIMIT ${BATCH}`,
   );
 }

@@ -1,5 +1,5 @@
 import type { Combined } from '../solvers/combine.ts';
-import type { Claim } from './claim-trial.ts';
+import type { Claim } from './claim-trials.ts';
 import type { Database } from './database.ts';
 
 /** Ends the combining trial and drops the pools. Returns false, and changes nothing, if it had ended. */

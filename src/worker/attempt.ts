@@ -2,12 +2,12 @@ import { cpus, hostname } from 'node:os';
 import type { Logger } from 'pino';
 import { type Checkpoint, remainder, sinceStart, wholeOutcome } from '../solvers/checkpoint.ts';
 import { SOLVERS } from '../solvers/registry.ts';
-import type { Claim } from '../store/claim-trial.ts';
+import type { Claim } from '../store/claim-trials.ts';
 import type { Database } from '../store/database.ts';
 import { loadPool } from '../store/load-pool.ts';
 import { saveCheckpoint } from '../store/save-checkpoint.ts';
 import { storeCombination } from '../store/store-combination.ts';
-import { storeRun } from '../store/store-run.ts';
+import type { NewRun } from '../store/store-runs.ts';
 import type { LoadedExperiment } from './experiment-cache.ts';
 import type { Slot } from './slot.ts';
 
@@ -22,6 +22,7 @@ export interface Attempt {
   experiment: LoadedExperiment;
   slot: Slot;
   signal: AbortSignal;
+  storeRun(run: NewRun): Promise<number | undefined>;
   /** Repeats a database operation through an outage. */
   patiently<T>(operation: () => Promise<T>): Promise<T>;
 }
@@ -51,8 +52,8 @@ export async function solveAndStore(attempt: Attempt, seed: number): Promise<Sto
     log.warn(versions, 'the trial was made for another solver version');
   }
   const pool = experiment.combineLimit ? outcome.pool : [];
-  const run = { ...outcome, ...MACHINE, pool, resumed: checkpoint !== null };
-  const runs = await attempt.patiently(() => storeRun(db, claim.id, run));
+  const run = { ...outcome, ...MACHINE, trial: claim.id, pool, resumed: checkpoint !== null };
+  const runs = await attempt.patiently(() => attempt.storeRun(run));
   if (runs !== undefined) log.info({ objective: outcome.objective }, 'run stored');
   return { stored: runs !== undefined, completes: runs === experiment.trialCount };
 }

@@ -3,10 +3,12 @@ import type { Logger } from 'pino';
 import type { Connection } from '../connection/connection.ts';
 import { describeError } from '../connection/secrets.ts';
 import type { Dispatch } from '../queue/dispatch.ts';
-import { type Claim, claimTrial } from '../store/claim-trial.ts';
+import { batched } from '../store/batched.ts';
+import { type Claim, claimTrials } from '../store/claim-trials.ts';
 import { persist } from '../store/persist.ts';
 import { releaseCombinations } from '../store/release-combinations.ts';
 import { failAttempt, handBack } from '../store/return-trial.ts';
+import { storeRuns } from '../store/store-runs.ts';
 import { type Attempt, combineAndStore, solveAndStore } from './attempt.ts';
 import { ExperimentCache } from './experiment-cache.ts';
 import type { Slot } from './slot.ts';
@@ -20,6 +22,8 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
   readonly #worker: string;
   readonly #createSlot: () => Slot;
   readonly #experiments: ExperimentCache;
+  readonly #claim: (trial: number) => Promise<Claim | undefined>;
+  readonly #storeRun: Attempt['storeRun'];
   readonly #idleSlots: Slot[] = [];
   readonly #inHand = new Map<number, AbortController>();
   readonly #leaving = new AbortController();
@@ -30,6 +34,8 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
     this.#worker = worker;
     this.#createSlot = createSlot;
     this.#experiments = new ExperimentCache(connection.db);
+    this.#claim = batched((trials) => claimTrials(connection.db, trials, worker));
+    this.#storeRun = batched((runs) => storeRuns(connection.db, runs));
   }
 
   get inHand(): number[] {
@@ -39,16 +45,12 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
   /** Never rejects: whatever it cannot put right, the reconciler will. */
   async run(trial: number): Promise<void> {
     if (this.#inHand.has(trial)) return;
-    const { db, log } = this.#connection;
+    const { log } = this.#connection;
     const stop = new AbortController();
     if (this.#leaving.signal.aborted) stop.abort();
     this.#inHand.set(trial, stop);
     try {
-      const claim = await this.#patiently(
-        () => claimTrial(db, trial, this.#worker),
-        stop.signal,
-        log,
-      );
+      const claim = await this.#patiently(() => this.#claim(trial), stop.signal, log);
       const began = performance.now();
       const ending = claim && (await this.#attempt(claim, stop.signal));
       if (ending) this.emit('ended', ending, (performance.now() - began) / 1000);
@@ -87,7 +89,17 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
     const slot = this.#idleSlots.pop() ?? this.#createSlot();
     try {
       const experiment = await patiently(() => this.#experiments.get(claim.experimentId));
-      const attempt = { db, log, worker: this.#worker, claim, experiment, slot, signal, patiently };
+      const attempt = {
+        db,
+        log,
+        worker: this.#worker,
+        claim,
+        experiment,
+        slot,
+        signal,
+        patiently,
+        storeRun: this.#storeRun,
+      };
       const { stored, completes } = await (claim.seed === null
         ? combineAndStore(attempt)
         : solveAndStore(attempt, claim.seed));

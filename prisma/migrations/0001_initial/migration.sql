@@ -175,7 +175,7 @@ CREATE INDEX "experiments_campaign_id_idx" ON "experiments"("campaign_id");
 CREATE INDEX "experiments_instance_hash_idx" ON "experiments"("instance_hash");
 
 -- CreateIndex
-CREATE INDEX "trials_campaign_id_status_idx" ON "trials"("campaign_id", "status");
+CREATE INDEX "trials_campaign_id_status_id_idx" ON "trials"("campaign_id", "status", "id");
 
 -- CreateIndex
 CREATE INDEX "trials_status_dispatch_idx" ON "trials"("status", "dispatch");

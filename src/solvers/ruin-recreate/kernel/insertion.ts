@@ -1,6 +1,6 @@
 // An offer is a cost and a place packed in one integer, so that the cheapest is a branch-free min.
 import { distance, distanceInto, fleet, neighbourCount, vehicles } from './instance';
-import { type Neighbour, PRICE_BITS, type Route, type Stop } from './model';
+import { Neighbour, PRICE_BITS, Route, Stop } from './model';
 import { book, record, routesInUse, spareSlot, touch, touched, touchedCount } from './move';
 import { below } from './random';
 import { holeCount, holes } from './ruin';

@@ -1,4 +1,4 @@
-import { highestPrice, List, type Neighbour, type Route, type Stop } from './model';
+import { highestPrice, List, Neighbour, Route, Stop } from './model';
 
 /** The host's own measure, for a metric that is not the plane's. */
 declare function measure(from: i32, to: i32): i32;

@@ -1,6 +1,6 @@
 // A move is a series of changes to the routes that is then kept or undone as a whole.
 import { customers, distance, fleet, vehicles } from './instance';
-import type { List, Route, Stop } from './model';
+import { List, Route, Stop } from './model';
 
 const ENTRY_BYTES: usize = 32;
 /** A move takes out at most this many customers. */

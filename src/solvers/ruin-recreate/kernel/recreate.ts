@@ -1,6 +1,6 @@
 // Greedy insertion with blinks (Christiaens and Vanden Berghe 2020).
 import { cheapestPlace, insertAfter } from './insertion';
-import type { List, Stop } from './model';
+import { List, Stop } from './model';
 import { MOST_REMOVED, rise } from './move';
 import { below, bits, chance } from './random';
 import { removed, removedCount } from './ruin';

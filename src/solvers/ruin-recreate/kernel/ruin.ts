@@ -1,6 +1,6 @@
 // Adjacent string removal (Christiaens and Vanden Berghe 2020).
 import { customers, neighbour, neighbourCount, nowhere } from './instance';
-import type { List, Stop } from './model';
+import { List, Stop } from './model';
 import { book, link, MOST_REMOVED, record, routesInUse, touch } from './move';
 import { below, chance } from './random';
 import { removals } from './settings';

@@ -10,7 +10,7 @@ import {
   stopAt,
   vehicles,
 } from './instance';
-import type { List } from './model';
+import { List } from './model';
 import { book, keep, link, resetMoves, routesInUse, touch } from './move';
 import { forgetRuin } from './ruin';
 

@@ -1,6 +1,6 @@
 // Moves that cut two legs and join the ends the other way: 2-opt in a route, 2-opt* between two.
 import { capacity, customers, distance, neighbour, neighbourCount, symmetric } from './instance';
-import { List, type Route, type Stop } from './model';
+import { List, Route, Stop } from './model';
 import { book, keep, link, rise, touch, touchedCount, undo } from './move';
 import { below, bits } from './random';
 import { holeCount, holes } from './ruin';

@@ -10,19 +10,21 @@ export interface Claim {
   checkpoint: Checkpoint | null;
 }
 
-/** Marks the trial as this worker's; undefined if it has ended, or another worker has it. */
-export async function claimTrial(
+/** Marks the trials as this worker's. One that has ended, or that another has, gives undefined. */
+export async function claimTrials(
   db: Database,
-  id: number,
+  ids: number[],
   worker: string,
-): Promise<Claim | undefined> {
+): Promise<(Claim | undefined)[]> {
   // A claim that a crash loses only leaves the trial queued, so it need not wait for the disk.
-  const [claim] = await db.$queryRaw<Claim[]>`
+  // The status is compared as text, or stale statistics could make Postgres scan its index.
+  const claims = await db.$queryRaw<Claim[]>`
     UPDATE trials SET status = 'running', worker_id = ${worker}::uuid, started_at = now()
-    WHERE id = ${id} AND (status = 'queued' OR (status = 'running' AND worker_id = ${worker}::uuid))
+    WHERE id = ANY(${ids}::int[])
+      AND (status::text = 'queued' OR (status::text = 'running' AND worker_id = ${worker}::uuid))
     RETURNING id, campaign_id AS "campaignId", experiment_id AS "experimentId", seed,
       (SELECT json_build_object('routes', routes, 'seconds', seconds, 'cpuSeconds', cpu_seconds,
         'iterations', iterations) FROM checkpoints WHERE trial_id = trials.id) AS checkpoint,
       set_config('synchronous_commit', 'off', true)`;
-  return claim;
+  return ids.map((id) => claims.find((claim) => claim.id === id));
 }
