@@ -34,7 +34,14 @@ function geographicKilometres(p: Float64Array, a: number, b: number): number {
   return 6378.388 * Math.acos(Math.min(1, 0.5 * ((1 + q1) * q2 - (1 - q1) * q3)));
 }
 
+/** Both points lie on a sphere about the origin. */
+function greatCircle(p: Float64Array, a: number, b: number): number {
+  const diameter = 2 * Math.sqrt(p[0] * p[0] + p[1] * p[1] + p[2] * p[2]);
+  return diameter * Math.asin(Math.min(1, Math.sqrt(squaredLength(p, a, b)) / diameter));
+}
+
 const METRICS = {
+  sphere: greatCircle,
   euclidean: (p, a, b) => Math.sqrt(squaredLength(p, a, b)),
   att: (p, a, b) => Math.sqrt(squaredLength(p, a, b) / 10),
   manhattan: (p, a, b) =>
@@ -69,8 +76,14 @@ const TABLE_NODES = 1500;
 
 /** As `distanceFunction`, for a caller that asks for the same pairs many times. */
 export function cachedDistanceFunction(distances: Distances): DistanceFunction {
+  if (distances.kind === 'matrix' || distances.points.length > 3 * TABLE_NODES) {
+    return distanceFunction(distances);
+  }
+  return distanceFunction({ kind: 'matrix', values: distanceTable(distances) });
+}
+
+export function distanceTable(distances: Distances & { kind: 'points' }): Float64Array {
   const distance = distanceFunction(distances);
-  if (distances.kind === 'matrix' || distances.points.length > 3 * TABLE_NODES) return distance;
   const nodes = distances.points.length / 3;
   const values = new Float64Array(nodes * nodes);
   for (let from = 0; from < nodes; from++) {
@@ -78,7 +91,7 @@ export function cachedDistanceFunction(distances: Distances): DistanceFunction {
       values[from * nodes + to] = values[to * nodes + from] = distance(from, to);
     }
   }
-  return distanceFunction({ kind: 'matrix', values });
+  return values;
 }
 
 export function isSymmetric(distances: Distances): boolean {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Constraints } from './constraints.ts';
 import type { Distances, Metric, Rounding } from './distances.ts';
 import type { Problem } from './problem.ts';
 
@@ -10,11 +11,13 @@ interface Header {
   maxRouteLength: number | null;
   measure: { metric: Metric; rounding: Rounding } | null;
   display: boolean;
+  constraints?: Omit<Constraints, 'durations'> & { durations: boolean };
 }
 
 /** The stored form of a problem: one line of JSON, then its arrays as little-endian doubles. */
 export function encodeProblem(problem: Problem): Buffer {
-  const { customers, capacity, vehicles, maxRouteLength, distances, display } = problem;
+  const { customers, capacity, vehicles, maxRouteLength, distances, display, constraints } =
+    problem;
   const header: Header = {
     format: 1,
     customers,
@@ -26,12 +29,14 @@ export function encodeProblem(problem: Problem): Buffer {
         ? { metric: distances.metric, rounding: distances.rounding }
         : null,
     display: display !== null,
+    constraints: constraints && { ...constraints, durations: constraints.durations !== null },
   };
   const arrays = [
     problem.demands,
     problem.serviceTimes,
     distances.kind === 'points' ? distances.points : distances.values,
     ...(display ? [display] : []),
+    ...(constraints?.durations ? [constraints.durations] : []),
   ];
   return Buffer.concat([
     Buffer.from(`${JSON.stringify(header)}\n`),
@@ -49,13 +54,17 @@ export function decodeProblem(bytes: Buffer): Problem {
     return array;
   };
   const { customers, capacity, vehicles, maxRouteLength, measure } = header;
-  const nodes = customers + 1;
-  const demands = take(nodes);
-  const serviceTimes = take(nodes);
+  const nodes = customers + 1 + (header.constraints?.moreDepots ?? 0);
+  const demands = take(customers + 1);
+  const serviceTimes = take(customers + 1);
   const distances: Distances = measure
     ? { kind: 'points', points: take(3 * nodes), ...measure }
     : { kind: 'matrix', values: take(nodes * nodes) };
   const display = header.display ? take(2 * nodes) : null;
+  const constraints = header.constraints && {
+    ...header.constraints,
+    durations: header.constraints.durations ? take(nodes * nodes) : null,
+  };
   return {
     customers,
     demands,
@@ -65,6 +74,7 @@ export function decodeProblem(bytes: Buffer): Problem {
     serviceTimes,
     distances,
     display,
+    ...(constraints && { constraints }),
   };
 }
 

@@ -1,3 +1,4 @@
+import { nodeCount } from './constraints.ts';
 import { type DistanceFunction, distanceFunction } from './distances.ts';
 import type { Problem } from './problem.ts';
 
@@ -8,7 +9,7 @@ export interface Layout {
 
 /** Where the nodes lie in the plane: as given, or else inferred from the matrix. */
 export function layout(problem: Problem): Layout {
-  const nodes = problem.customers + 1;
+  const nodes = nodeCount(problem);
   const column = (values: Float64Array, stride: number, offset: number): Float64Array =>
     new Float64Array(nodes).map((_, node) => values[stride * node + offset]);
   const { display, distances } = problem;

@@ -1,3 +1,4 @@
+import type { Constraints } from './constraints.ts';
 import type { Distances } from './distances.ts';
 
 /** A capacitated routing problem. Node 0 is the depot; nodes 1 to `customers` are the customers. */
@@ -13,6 +14,7 @@ export interface Problem {
   distances: Distances;
   /** x and y of each node, for a matrix that comes with a drawing. */
   display: Float64Array | null;
+  constraints?: Constraints;
 }
 
 /** Each route lists its customers in visiting order, without the depot. */

@@ -1,3 +1,4 @@
+import { nodeCount } from './constraints.ts';
 import type { Problem, Routes } from './problem.ts';
 
 /** The same problem with its customers in another order. */
@@ -26,9 +27,10 @@ export class Renumbering {
 }
 
 function reorder(problem: Problem, customers: number[]): Problem {
-  const nodes = [0, ...customers];
+  const size = nodeCount(problem);
+  const nodes = Array.from({ length: size }, (_, node) => customers[node - 1] ?? node);
   const pick = (values: Float64Array, width: number): Float64Array => {
-    const picked = new Float64Array(width * nodes.length);
+    const picked = new Float64Array(values.length);
     for (let at = 0; at < picked.length; at++) {
       picked[at] = values[width * nodes[Math.floor(at / width)] + (at % width)];
     }
@@ -38,15 +40,20 @@ function reorder(problem: Problem, customers: number[]): Problem {
     const picked = new Float64Array(nodes.length ** 2);
     let at = 0;
     for (const from of nodes) {
-      for (const to of nodes) picked[at++] = values[from * (problem.customers + 1) + to];
+      for (const to of nodes) picked[at++] = values[from * size + to];
     }
     return picked;
   };
-  const { distances, display } = problem;
+  const { distances, display, constraints } = problem;
   return {
     ...problem,
     demands: pick(problem.demands, 1),
     serviceTimes: pick(problem.serviceTimes, 1),
+    constraints: constraints && {
+      ...constraints,
+      stops: customers.map((customer) => constraints.stops[customer - 1]),
+      durations: constraints.durations && pickSquare(constraints.durations),
+    },
     display: display && pick(display, 2),
     distances:
       distances.kind === 'points'
