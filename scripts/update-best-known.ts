@@ -7,13 +7,12 @@ import type { PublicInstance } from '../src/instances/best-known.ts';
 import { fingerprint } from '../src/instances/fingerprint.ts';
 import type { Rounding } from '../src/problem/distances.ts';
 
-const OTHER_PROBLEMS = ['Solomon', 'GH', 'HFVRP'];
 /** The cheaper solution has one route more than the published one, except here. */
 const FREE_FLEET_ROUTES = new Map([['P-n55-k8', 7]]);
 
 const entries: PublicInstance[] = [];
 for (const { set, name, file, rounding, bks, routes, freeFleetBks } of publicInstances()) {
-  if (OTHER_PROBLEMS.includes(set) || bks === null || routes === null) continue;
+  if (bks === null || routes === null) continue;
   const key = fingerprint(parseVrplib(readLines(file), file).problem);
   const solutions = [{ cost: bks, routes }];
   if (freeFleetBks !== null) {
@@ -23,6 +22,7 @@ for (const { set, name, file, rounding, bks, routes, freeFleetBks } of publicIns
     fingerprint: key,
     name,
     rounding: rounding === 'matrix' ? null : (rounding as Rounding),
+    costScale: set === 'HFVRP' ? 100 : undefined,
     solutions,
   });
 }

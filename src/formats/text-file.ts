@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { InputError } from '../problem/input-error.ts';
@@ -17,7 +18,12 @@ const READ_FAULTS: Record<string, string> = {
 
 /** The one door for users' text: unpacks gzip, detects the encoding, and splits any line ends. */
 export function readLines(file: string): string[] {
-  const text = decode(readBytes(file));
+  return decodeLines(readBytes(file), file);
+}
+
+/** `legacy` is the encoding of a file that is not Unicode. */
+export function decodeLines(bytes: Buffer, file: string, legacy = 'windows-1252'): string[] {
+  const text = decode(bytes, legacy);
   if (text.includes('\0')) {
     throw new InputError('this is not a text file; save it as plain text', { file });
   }
@@ -32,7 +38,7 @@ export function splitLines(text: string): string[] {
     .split(/\r*\n|\r/);
 }
 
-function readBytes(file: string): Buffer {
+export function readBytes(file: string): Buffer {
   try {
     if (statSync(file).size > MAX_BYTES) {
       throw new InputError(`the file is larger than the limit of ${MAX_MEGABYTES} MB`, { file });
@@ -47,7 +53,7 @@ function readBytes(file: string): Buffer {
   }
 }
 
-function decode(bytes: Buffer): string {
+function decode(bytes: Buffer, legacy: string): string {
   // Without a mark, UTF-16 shows in the zero half of its first letter.
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
@@ -56,9 +62,11 @@ function decode(bytes: Buffer): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
     return new TextDecoder('utf-16be').decode(bytes);
   }
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  const text = new TextDecoder().decode(bytes);
+  if (isUtf8(bytes)) return text;
+  // One stray byte does not make a UTF-8 file another kind. In a code page, hardly any letter is valid.
+  const damaged = text.match(/\ufffd/g)?.length ?? 0;
+  if ((text.match(/[^\p{ASCII}\ufffd]/gu)?.length ?? 0) >= 2 * damaged) return text;
+  // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and loses its quotes and euro sign.
+  return new TextDecoder(legacy).decode(bytes, { stream: true });
 }

@@ -8,6 +8,8 @@ export interface PublicInstance {
   name: string;
   /** Null for a given matrix. */
   rounding: Rounding | null;
+  /** The file's costs are this many times the published ones. */
+  costScale?: number;
   /** Published solutions: a second one where another fleet size is cheaper. */
   solutions: { cost: number; routes: number }[];
 }

@@ -32,6 +32,10 @@ export function loadInstance(file: string, options: InstanceOptions = {}): Insta
     const ofItsSet = distances.rounding === 'nint' ? known?.rounding : undefined;
     distances.rounding = options.rounding ?? ofItsSet ?? distances.rounding;
   }
+  for (const vehicle of problem.constraints?.vehicleTypes ?? []) {
+    vehicle.fixedCost /= known?.costScale ?? 1;
+    vehicle.costPerDistance /= known?.costScale ?? 1;
+  }
   problem.vehicles = options.vehicles ?? problem.vehicles;
   checkServable(problem, rows);
   checkFleet(problem, file);

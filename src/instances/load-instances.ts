@@ -1,5 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { isSolomon } from '../formats/solomon.ts';
+import { readLines } from '../formats/text-file.ts';
 import { InputError } from '../problem/input-error.ts';
 import { type Instance, type InstanceOptions, loadInstance } from './load-instance.ts';
 
@@ -27,10 +29,20 @@ export function loadInstances(paths: string[], options: InstanceOptions = {}): I
   return withDistinctNames(instances);
 }
 
+/** Solomon's files end in .txt, as notes do, so their content decides. */
+function isInstanceFile(folder: string, name: string): boolean {
+  if (!/^[^.].*\.txt$/i.test(name)) return INSTANCE_FILE.test(name);
+  try {
+    return isSolomon(readLines(join(folder, name)));
+  } catch {
+    return false;
+  }
+}
+
 function filesAt(path: string): string[] {
   if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
   const files = readdirSync(path, { withFileTypes: true })
-    .filter((entry) => !entry.isDirectory() && INSTANCE_FILE.test(entry.name))
+    .filter((entry) => !entry.isDirectory() && isInstanceFile(path, entry.name))
     .map((entry) => join(path, entry.name))
     .sort(new Intl.Collator('en', { numeric: true }).compare);
   if (files.length > 0) return files;

@@ -1,17 +1,17 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { readSolution } from '../formats/solution-file.ts';
+import { withoutEmpty } from '../problem/constraints.ts';
 import { InputError } from '../problem/input-error.ts';
 import type { Routes } from '../problem/problem.ts';
-import { verify } from '../problem/verify.ts';
+import { visitFaults } from '../problem/verify.ts';
 import type { Instance } from './load-instance.ts';
 
 /** An instance's start from a .sol file, or from the one of its name in a folder. It may break limits. */
 export function readWarmStart(path: string, instance: Instance): Routes {
   const file = existsSync(path) && statSync(path).isDirectory() ? findIn(path, instance) : path;
-  const routes = readSolution(file).routes.filter((route) => route.length > 0);
-  const unlimited = { capacity: Infinity, maxRouteLength: null, vehicles: null };
-  const [fault] = verify({ ...instance.problem, ...unlimited }, routes).violations;
+  const routes = withoutEmpty(instance.problem, readSolution(file).routes);
+  const [fault] = visitFaults(instance.problem, routes);
   if (fault === undefined) return routes;
   throw new InputError(
     `this is no solution of ${instance.name}: ${fault}; give --warm-start that instance's .sol file, or a folder of them`,

@@ -9,21 +9,21 @@ import { testWithPublicData as test } from '../support/needs.ts';
 
 const text = (path) => readFileSync(publicFile(path), 'utf8');
 
-test('every public CVRP solution has its stated cost, but for the two that are wrong', () => {
+test('every public solution has its stated cost, but for the two that are wrong', () => {
   const wrong = {};
   let checked = 0;
-  for (const { set, name, file, bks, freeFleetBks } of publicInstances()) {
-    if (['Solomon', 'GH', 'HFVRP'].includes(set) || name === 'gil262') continue;
+  for (const { name, file, bks, freeFleetBks } of publicInstances()) {
+    if (name === 'gil262') continue;
     const instance = loadInstance(file);
     expect(instance.bks, name).toBe(freeFleetBks ?? bks);
-    const solutionFile = file.replace(/vrp$/, 'sol');
+    const solutionFile = file.replace(/(vrp|txt)$/, 'sol');
     if (!existsSync(solutionFile)) continue;
     const solution = readSolution(solutionFile);
     const { cost, feasible, violations } = verify(instance.problem, solution.routes);
     if (!feasible || !statesCost(solution, cost)) wrong[name] = feasible ? cost : violations;
     checked++;
   }
-  expect(checked).toBe(251);
+  expect(checked).toBe(318);
   expect(wrong).toEqual({
     'B-n50-k8': ['customer 2 is visited twice', 'customer 3 is not visited'],
     'B-n57-k7': 1155,
@@ -41,4 +41,15 @@ test('the best known cost is the lowest that the fleet allows', () => {
   const bks = (vehicles) => loadInstance(publicFile('E/E-n30-k3.vrp'), { vehicles }).bks;
   expect([bks(3), bks(4), bks(undefined)]).toEqual([534, 503, 503]);
   expect(loadInstance(publicFile('X/X-n101-k25.vrp'), { vehicles: 25 }).bks).toBeNull();
+});
+
+test('a late route, and a route on the wrong vehicle, are caught', () => {
+  const check = (path, change) => {
+    const { routes } = readSolution(publicFile(path.replace(/\w+$/, 'sol')));
+    return verify(loadInstance(publicFile(path)).problem, change(routes)).violations.join();
+  };
+  expect(check('Solomon/C101.txt', (routes) => routes.with(0, routes[0].toReversed()))).toMatch(
+    /route 1 .* after its window closes/,
+  );
+  expect(check('HFVRP/X110-HD.vrp', (routes) => routes.toReversed())).toMatch(/over the capacity/);
 });

@@ -61,7 +61,7 @@ export function refuseUnsupported(word: string, place: Place): void {
   const constraint = UNSUPPORTED.get(word);
   if (constraint) {
     throw new InputError(
-      `${word} asks for ${constraint}, which no solver here can honour; remove that from the file to solve the plain problem`,
+      `${word} asks for ${constraint}, which Gannet does not take from an instance file; remove that from the file to solve the plain problem`,
       place,
     );
   }

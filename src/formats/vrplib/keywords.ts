@@ -19,6 +19,10 @@ export const SECTIONS = new Set([
   'DEMAND_SECTION',
   'SERVICE_TIME_SECTION',
   'DEPOT_SECTION',
+  'TIME_WINDOW_SECTION',
+  'CAPACITY_SECTION',
+  'VEHICLES_FIXED_COST_SECTION',
+  'VEHICLES_UNIT_DISTANCE_COST_SECTION',
 ]);
 
 /** These say nothing about what a solution must do. */
@@ -37,17 +41,16 @@ export const SYNONYMS = new Map([
 ]);
 
 export const PROBLEM_TYPES = ['CVRP', 'ACVRP', 'DCVRP', 'ADCVRP', 'DVRP', 'VRP'];
+/** These promise a section, without which the file must be cut short. */
+export const TYPE_SECTIONS = new Map([
+  ['VRPTW', 'TIME_WINDOW_SECTION'],
+  ['CVRPTW', 'TIME_WINDOW_SECTION'],
+  ['HFVRP', 'CAPACITY_SECTION'],
+]);
 
 /** Keywords and TYPE values that ask for something no solver here honours. */
 export const UNSUPPORTED = new Map([
-  ['VRPTW', 'time windows'],
-  ['CVRPTW', 'time windows'],
-  ['TIME_WINDOW_SECTION', 'time windows'],
   ['RELEASE_TIME_SECTION', 'release times'],
-  ['HFVRP', 'a mixed fleet'],
-  ['CAPACITY_SECTION', 'a mixed fleet'],
-  ['VEHICLES_FIXED_COST_SECTION', 'fixed vehicle costs'],
-  ['VEHICLES_UNIT_DISTANCE_COST_SECTION', 'a cost per distance for each vehicle'],
   ['MDVRP', 'several depots'],
   ['VEHICLES_DEPOT_SECTION', 'several depots'],
   ['OVRP', 'open routes'],

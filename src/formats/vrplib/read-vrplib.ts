@@ -2,6 +2,8 @@ import { distanceFunction } from '../../problem/distances.ts';
 import { InputError } from '../../problem/input-error.ts';
 import { type Problem, tidy, withTolerance } from '../../problem/problem.ts';
 import { parseCount, parseNonNegative, parseNumber, quote } from '../number.ts';
+import { isSolomon, scanSolomon } from '../solomon.ts';
+import { readConstraints, readVehicleValues } from './constraints.ts';
 import {
   type Document,
   refuseUnsupported,
@@ -11,7 +13,7 @@ import {
   words,
 } from './document.ts';
 import { readGeometry } from './geometry.ts';
-import { PROBLEM_TYPES } from './keywords.ts';
+import { PROBLEM_TYPES, TYPE_SECTIONS } from './keywords.ts';
 import { type NodeRow, Numbering, readNodeTable } from './node-table.ts';
 
 const MAX_CUSTOMERS = 100_000;
@@ -24,16 +26,15 @@ export interface VrplibInstance {
 }
 
 export function parseVrplib(lines: string[], file: string): VrplibInstance {
-  const document = scanDocument(lines, file);
+  const solomon = isSolomon(lines);
+  const document = solomon ? scanSolomon(lines, file) : scanDocument(lines, file);
   checkType(document);
   const numbering = readNumbering(document);
   const optional = (name: string, parse: typeof parseCount): number | null => {
     const field = document.fields.get(name);
     return field ? parse(field.text, name, field.place) : null;
   };
-  const capacityField = requireField(document, 'CAPACITY', '100');
-  const capacity = parseNonNegative(capacityField.text, 'CAPACITY', capacityField.place);
-  if (capacity === 0) throw new InputError('CAPACITY is 0; it must be more', capacityField.place);
+  const capacity = readCapacity(document);
   const geometry = readGeometry(document, numbering);
   const { values: demands, rows } = readNodeTable(
     requireSection(document, 'DEMAND_SECTION'),
@@ -56,6 +57,10 @@ export function parseVrplib(lines: string[], file: string): VrplibInstance {
     serviceTimes: readServiceTimes(document, numbering),
     ...geometry,
   };
+  const constraints = readConstraints(document, numbering, problem);
+  if (constraints) problem.constraints = constraints;
+  // The format names no rounding, and this is the one that its published results use.
+  if (solomon && problem.distances.kind === 'points') problem.distances.rounding = 'trunc1';
   return { name: document.fields.get('NAME')?.text || undefined, problem, rows };
 }
 
@@ -82,13 +87,28 @@ export function checkServable(problem: Problem, rows: NodeRow[]): void {
   }
 }
 
+/** The largest, in a mixed fleet. */
+function readCapacity(document: Document): number {
+  const listed = readVehicleValues(document, 'CAPACITY_SECTION');
+  if (listed) return listed.reduce((a, b) => Math.max(a, b), 0);
+  const { text, place } = requireField(document, 'CAPACITY', '100');
+  const capacity = parseNonNegative(text, 'CAPACITY', place);
+  if (capacity === 0) throw new InputError('CAPACITY is 0; it must be more', place);
+  return capacity;
+}
+
 function checkType(document: Document): void {
   const field = document.fields.get('TYPE');
   if (!field) return;
   const type = field.text.toUpperCase();
   refuseUnsupported(type, field.place);
-  if (!PROBLEM_TYPES.includes(type)) {
-    throw new InputError(`TYPE is ${quote(field.text)}; Gannet solves TYPE: CVRP`, field.place);
+  const promised = TYPE_SECTIONS.get(type);
+  if (promised) requireSection(document, promised);
+  else if (!PROBLEM_TYPES.includes(type)) {
+    throw new InputError(
+      `TYPE is ${quote(field.text)}; Gannet solves TYPE: CVRP, VRPTW and HFVRP`,
+      field.place,
+    );
   }
 }
 
@@ -109,7 +129,7 @@ function readNumbering(document: Document): Numbering {
     .filter((id) => id !== -1);
   if (depots.length > 1) {
     throw new InputError(
-      `DEPOT_SECTION lists ${depots.length} depots, and no solver here can honour several depots; keep one`,
+      `DEPOT_SECTION lists ${depots.length} depots, and an instance file cannot have several depots; keep one, or use "gannet plan"`,
       section?.place,
     );
   }
