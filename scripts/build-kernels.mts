@@ -10,6 +10,7 @@ const KERNELS = {
   table: { TABLE: 1, PLANE: 0, LENGTH_LIMIT: 0 },
   plane: { TABLE: 0, PLANE: 1, LENGTH_LIMIT: 0 },
   general: { TABLE: 0, PLANE: 0, LENGTH_LIMIT: 1 },
+  planning: { LENGTH_LIMIT: 0 },
 };
 
 /** V8 in Node 20 inlines no WebAssembly call, and the compiler's own limits are too cautious. */
@@ -30,13 +31,13 @@ function inlineCalls(binary: Uint8Array): Uint8Array {
   return module.emitBinary();
 }
 
-async function compile(flags: Record<string, number>): Promise<string> {
+async function compile(name: string, flags: Record<string, number>): Promise<string> {
   let binary: Uint8Array = new Uint8Array();
   const options =
     '--outFile kernel.wasm --debug --noAssert --runtime stub --enable simd --use abort=';
   const { error, stderr } = await asc.main(
     [
-      `${FOLDER}/kernel/index.ts`,
+      `${FOLDER}/${name === 'planning' ? 'planning-kernel' : 'kernel'}/index.ts`,
       ...options.split(' '),
       ...Object.entries(flags).flatMap(([flag, value]) => ['--use', `${flag}=${value}`]),
     ],
@@ -51,7 +52,7 @@ async function compile(flags: Record<string, number>): Promise<string> {
 }
 
 const kernels: Record<string, string> = {};
-for (const [name, flags] of Object.entries(KERNELS)) kernels[name] = await compile(flags);
+for (const [name, flags] of Object.entries(KERNELS)) kernels[name] = await compile(name, flags);
 mkdirSync(`${FOLDER}/generated`, { recursive: true });
 writeFileSync(
   `${FOLDER}/generated/kernels.ts`,

@@ -1,6 +1,7 @@
-import { distanceFunction } from '../problem/distances.ts';
+import { inVehicleOrder, type Tour, toursOf } from '../problem/constraints.ts';
 import { type Problem, type Routes, tidy } from '../problem/problem.ts';
-import { verify } from '../problem/verify.ts';
+import { forgonePrizes, verify } from '../problem/verify.ts';
+import { verifyPlainRoute, verifyVehicleRoute } from '../problem/verify-route.ts';
 import { customersKey } from './route-pool.ts';
 import { type Column, cheapestPartition } from './set-partitioning.ts';
 
@@ -25,30 +26,53 @@ export interface Combined {
   seconds: number;
 }
 
+/** A pooled route is tried on so many types of vehicle, if it does not name its own. */
+const MOST_TYPES = 12;
+
+/** The route with each type of vehicle that can drive it. */
+function columnsOf(problem: Problem, tour: Tour, typed: boolean): Column[] {
+  const { constraints } = problem;
+  if (tour.length === 0) return [];
+  if (!constraints) return [{ route: tour, cost: verifyPlainRoute(problem, tour).cost }];
+  return constraints.vehicleTypes.flatMap((vehicle, type) => {
+    if (typed ? type !== tour.type : type >= MOST_TYPES) return [];
+    const { cost, faults } = verifyVehicleRoute({ ...problem, constraints }, vehicle, tour);
+    return faults.length === 0 ? [{ route: Object.assign([...tour], { type }), cost }] : [];
+  });
+}
+
 /** The cheapest solution that can be put together from the trials' routes. Never worse than `best`. */
 export async function combine(pooling: Pooling): Promise<Combined> {
   const { problem, best, vehicleWeight, timeLimit } = pooling;
   const began = performance.now();
-  const distance = distanceFunction(problem.distances);
+  const { constraints } = problem;
+  const incumbent = constraints ? toursOf(constraints, best) : best;
   const columns = new Map<string, Column>();
   // The best solution's routes come first, and stay first when a shorter order replaces one.
-  for (const route of [...best, ...pooling.routes]) {
-    const legs = [...route, 0].reduce((sum, to, at) => sum + distance(route[at - 1] ?? 0, to), 0);
-    const [key, cost] = [customersKey(route), legs + vehicleWeight];
-    if (cost < (columns.get(key)?.cost ?? Infinity)) columns.set(key, { route, cost });
+  for (const [index, tour] of [...incumbent, ...pooling.routes].entries()) {
+    for (const column of columnsOf(problem, tour, index < incumbent.length)) {
+      const key = `${column.route.type} ${customersKey(tour)}`;
+      const cost = column.cost + vehicleWeight;
+      if (cost < (columns.get(key)?.cost ?? Infinity)) columns.set(key, { ...column, cost });
+    }
   }
   const all = [...columns.values()];
   const secondsLeft = (): number => timeLimit - (performance.now() - began) / 1000;
   const { chosen, proven } =
-    all.length > best.length
-      ? await cheapestPartition(problem, all, { incumbent: best.length, secondsLeft })
-      : { chosen: all, proven: true };
+    all.length > incumbent.length && incumbent.length > 0
+      ? await cheapestPartition(problem, all, { incumbent: incumbent.length, secondsLeft })
+      : { chosen: all.slice(0, incumbent.length), proven: true };
 
   const judged = (routes: Routes): { objective: number; cost: number; routes: Routes } => {
     const { cost, feasible, vehicles } = verify(problem, routes);
-    return { objective: feasible ? tidy(cost + vehicleWeight * vehicles) : Infinity, cost, routes };
+    const objective = tidy(cost + vehicleWeight * vehicles + forgonePrizes(problem, routes));
+    return { objective: feasible ? objective : Infinity, cost, routes };
   };
-  const [found, given] = [judged(chosen.map(({ route }) => route)), judged(best)];
+  const tours = chosen.map(({ route }) => route);
+  const [found, given] = [
+    judged(constraints ? inVehicleOrder(constraints, tours) : tours),
+    judged(best),
+  ];
   const seconds = Number((timeLimit - secondsLeft()).toFixed(3));
   const winner = found.objective < given.objective ? found : given;
   return { ...winner, pooledRoutes: all.length, proven, seconds };

@@ -1,4 +1,5 @@
 import { InputError } from '../problem/input-error.ts';
+import { asPlain, beyondPlain } from '../problem/plain.ts';
 import type { Problem } from '../problem/problem.ts';
 import { solverNamed } from './registry.ts';
 import type { StoppingRules } from './search.ts';
@@ -41,7 +42,10 @@ export function fitToInstance(
 ): Configuration {
   const { algorithm, parameters, stop } = configuration;
   const solver = solverNamed(algorithm);
-  const refusal = solver.refusal?.(problem, parameters);
+  const constraint = !solver.honoursConstraints && beyondPlain(problem);
+  const refusal = constraint
+    ? `cannot honour ${constraint}; use --algorithm ruin-recreate`
+    : problem.customers > 0 && solver.refusal?.(asPlain(problem), parameters);
   if (refusal) throw new InputError(`${algorithm} ${refusal}`, { file });
   if (stop.timeLimit !== undefined || stop.iterations !== undefined) return configuration;
   return { ...configuration, stop: { ...stop, ...solver.defaultBudget(problem) } };

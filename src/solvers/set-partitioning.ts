@@ -1,8 +1,9 @@
 import type { Highs, ModelData } from 'highs';
+import type { Tour } from '../problem/constraints.ts';
 import type { Problem } from '../problem/problem.ts';
 
 export interface Column {
-  route: number[];
+  route: Tour;
   cost: number;
 }
 
@@ -22,12 +23,24 @@ function loadHighs(): Promise<Highs> {
   return loading;
 }
 
-/** A row for each customer, served once; and one that counts the vehicles. */
-function model({ customers, vehicles }: Problem, columns: Column[]): ModelData {
+/** A row that counts the vehicles; one for each customer, served as often as in `served`; one a type. */
+function model(
+  { customers, vehicles, constraints }: Problem,
+  columns: Column[],
+  served: number[],
+): ModelData {
+  const counts = constraints?.vehicleTypes.map(({ count }) => count) ?? [customers];
   const starts = [0];
-  for (const { route } of columns) starts.push(starts[starts.length - 1] + route.length + 1);
-  const indices = columns.flatMap(({ route }) => [0, ...route.toSorted((a, b) => a - b)]);
-  const [numCols, numRows] = [columns.length, customers + 1];
+  for (const { route } of columns) starts.push(starts[starts.length - 1] + route.length + 2);
+  const indices = columns.flatMap(({ route }) => [
+    0,
+    ...route.toSorted((a, b) => a - b),
+    customers + 1 + (route.type ?? 0),
+  ]);
+  const [numCols, numRows] = [columns.length, customers + 1 + counts.length];
+  const rowLower = new Float64Array(numRows);
+  for (const customer of served) rowLower[customer] = 1;
+  const rowUpper = [vehicles ?? customers, ...rowLower.subarray(1, customers + 1), ...counts];
   const ones = (length: number): Float64Array => new Float64Array(length).fill(1);
   return {
     numCols,
@@ -35,14 +48,14 @@ function model({ customers, vehicles }: Problem, columns: Column[]): ModelData {
     colCost: columns.map(({ cost }) => cost),
     colLower: new Float64Array(numCols),
     colUpper: ones(numCols),
-    rowLower: ones(numRows),
-    rowUpper: ones(numRows).fill(vehicles ?? customers, 0, 1),
+    rowLower,
+    rowUpper,
     matrix: { format: 'csc', numCols, numRows, starts, indices, values: ones(indices.length) },
   };
 }
 
 /**
- * Picks the cheapest columns that serve each customer once; the first `incumbent` columns do.
+ * Picks the cheapest columns that serve the same customers as the first `incumbent` do.
  * The linear relaxation ranks the columns, and the integer model is solved on ever more of them,
  * since a small core gives its gain in a fraction of the time.
  */
@@ -60,8 +73,9 @@ export async function cheapestPartition(
     time_limit: Math.max(0.01, secondsLeft()),
   });
   let chosen = columns.slice(0, incumbent);
+  const served = chosen.flatMap(({ route }) => route);
 
-  const relaxation = highs.withModel(model(problem, columns), (lp) => {
+  const relaxation = highs.withModel(model(problem, columns, served), (lp) => {
     lp.options.set(options());
     lp.run();
     const solved = lp.getModelStatus() === modelStatus.optimal;
@@ -79,14 +93,14 @@ export async function cheapestPartition(
     );
     const core = [...new Set([...chosen, ...useful.slice(0, size).map(({ column }) => column)])];
     const integrality = core.map(() => variableType.integer);
-    const optimal = highs.withModel({ ...model(problem, core), integrality }, (mip) => {
+    const optimal = highs.withModel({ ...model(problem, core, served), integrality }, (mip) => {
       mip.options.set(options());
       mip.setSolution({ colValue: core.map((_, index) => Number(index < chosen.length)) });
       mip.run();
       const { colValue } = mip.getSolution();
       const found = core.filter((_, index) => colValue[index] > 0.5);
-      const served = found.reduce((sum, { route }) => sum + route.length, 0);
-      if (served === problem.customers && total(found) < total(chosen)) chosen = found;
+      const visits = found.reduce((sum, { route }) => sum + route.length, 0);
+      if (visits === served.length && total(found) < total(chosen)) chosen = found;
       return mip.getModelStatus() === modelStatus.optimal;
     });
     if (optimal && size >= useful.length) return { chosen, proven: true };

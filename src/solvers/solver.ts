@@ -27,6 +27,8 @@ export interface Solver<P extends Parameters = Parameters> {
   /** Raised whenever a seed would give other routes. */
   version: string;
   parameters: z.ZodType<P> & { shape: Record<string, z.ZodType> };
+  /** Without this, it gets only problems that reduce to the plain one. */
+  honoursConstraints?: boolean;
   /** Applies when the user limits neither time nor iterations. */
   defaultBudget(problem: Problem): StoppingRules;
   /** Why it cannot take this problem, with the fix; undefined when it can. */

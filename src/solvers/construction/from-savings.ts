@@ -5,7 +5,7 @@ import { fillInOrder } from './fill.ts';
 import { findNeighbours, type Neighbours } from './neighbours.ts';
 import { savingsRoutes } from './savings.ts';
 
-export type Improvement<P> = new (
+export type Improvement<P> = (
   task: Task<P>,
   neighbours: Neighbours,
   savings: Routes,
@@ -15,7 +15,7 @@ export type Improvement<P> = new (
 export function fromSavings<P>(
   task: Task<P>,
   { order, neighbours: count }: { order: number[]; neighbours: number },
-  Method: Improvement<P>,
+  improvement: Improvement<P>,
 ): Solution {
   const { search } = task;
   const numbering = new Renumbering(task.problem, order);
@@ -25,7 +25,7 @@ export function fromSavings<P>(
   if (!savings) return { routes: fillInOrder(task.problem, order), penalty: 0 };
   if (!search.mayGoOn()) return { routes: numbering.outward(savings), penalty: 0 };
   const start = task.start && numbering.inward(task.start);
-  const method = new Method({ ...task, problem, start }, neighbours, savings);
+  const method = improvement({ ...task, problem, start }, neighbours, savings);
   search.incumbent = () => {
     const best = method.best();
     return best && numbering.outward(best);

@@ -18,5 +18,9 @@ export const gaNnPlus: Solver<PlusParameters> = {
       : undefined,
   // With columns in the order of their angles, a crossover exchanges a sector.
   solve: (task) =>
-    fromSavings(task, { order: customersByAngle(task.problem), neighbours: 16 }, Evolution),
+    fromSavings(
+      task,
+      { order: customersByAngle(task.problem), neighbours: 16 },
+      (...groundwork) => new Evolution(...groundwork),
+    ),
 };

@@ -1,10 +1,9 @@
-import { distanceFunction } from '../../problem/distances.ts';
-import { type Problem, type Routes, totalDemand } from '../../problem/problem.ts';
+import type { Routes } from '../../problem/problem.ts';
 import type { Search } from '../search.ts';
-import type { Kernel } from './kernel.ts';
+import type { Engine } from './engine.ts';
 
-/** Iterations between readings of the clock: a few milliseconds' worth. */
-const BATCH = 3000;
+/** About how long the kernel runs between readings of the clock. */
+const BATCH_SECONDS = 0.0025;
 /** By this progress the prices aim at no broken route, and from the second they force it. */
 const SETTLED = 0.7;
 const CLOSING = 0.95;
@@ -27,27 +26,22 @@ export interface Schedule {
   hopeless?: (progress: number) => boolean;
 }
 
+/** The units of temperatures and prices. */
+export interface Scale {
+  /** The usual cost of driving from one customer to the next. */
+  leg: number;
+  costPerDemand: number;
+}
+
 /** Simulated annealing in the kernel. Overload opens paths between full routes, so it has a price. */
 export class Annealer {
-  /** The mean distance between consecutive customers. */
-  readonly leg: number;
-  readonly #costPerDemand: number;
-  readonly #kernel: Kernel;
+  readonly #kernel: Engine;
+  readonly #scale: Scale;
   readonly #search: Search;
 
-  /** A fair solution gives the scale of temperatures and prices. */
-  constructor(kernel: Kernel, fair: { problem: Problem; routes: Routes }, search: Search) {
-    const { problem, routes } = fair;
-    const distance = distanceFunction(problem.distances);
-    let [between, atDepot] = [0, 0];
-    for (const route of routes) {
-      atDepot += distance(0, route[0]) + distance(route[route.length - 1], 0);
-      for (let at = 1; at < route.length; at++) between += distance(route[at - 1], route[at]);
-    }
-    const cost = between + atDepot || 1;
-    this.leg = between / (problem.customers - routes.length) || cost / problem.customers;
-    this.#costPerDemand = cost / (totalDemand(problem) || 1);
+  constructor(kernel: Engine, scale: Scale, search: Search) {
     this.#kernel = kernel;
+    this.#scale = scale;
     this.#search = search;
   }
 
@@ -63,7 +57,7 @@ export class Annealer {
       const before = progress;
       progress = schedule.progress?.() ?? stage / (stages - 1);
       const step = Math.min(0.5, 16 * (progress - before));
-      this.#iterate(schedule.stage, this.leg * hot * (cold / hot) ** progress);
+      this.#iterate(schedule.stage, this.#scale.leg * hot * (cold / hot) ** progress);
       if (schedule.hopeless?.(progress)) return;
       const allowed = brokenShare * kernel.routesInUse * Math.max(0, 1 - progress / SETTLED);
       const rise = progress > CLOSING ? Math.max(0.5, 20 * step) : step;
@@ -75,13 +69,14 @@ export class Annealer {
   }
 
   #adjustPrices(price: number, up: number, down: number): void {
-    this.#kernel.adjustPrices(price * this.#costPerDemand, price / 4, up, down);
+    this.#kernel.adjustPrices(price * this.#scale.costPerDemand, price / 4, up, down);
   }
 
   #iterate(iterations: number, temperature: number): void {
     const search = this.#search;
-    for (let left = iterations; left > 0 && !search.over; left -= BATCH) {
-      const batch = Math.min(left, BATCH, search.iterationsLeft);
+    const most = BATCH_SECONDS * this.#kernel.usualIterationsASecond;
+    for (let left = iterations; left > 0 && !search.over; left -= most) {
+      const batch = Math.min(left, most, search.iterationsLeft);
       this.#kernel.anneal(batch, temperature);
       search.iterations += batch;
       search.found(this.#kernel.bestCost);

@@ -2,8 +2,8 @@ import type { Routes } from '../../problem/problem.ts';
 import { type Neighbours, region } from '../construction/neighbours.ts';
 import { distinctRoutes } from '../route-pool.ts';
 import type { Solution, Task } from '../solver.ts';
-import { Annealer, type Schedule } from './annealer.ts';
-import { Kernel } from './kernel.ts';
+import { Annealer, type Scale, type Schedule } from './annealer.ts';
+import type { Engine } from './engine.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
 import { FOUNDING, Plan } from './plan.ts';
 import { Member, Population } from './population.ts';
@@ -17,27 +17,38 @@ const REHEATING = 0.2;
 /** Local annealing must end feasible soon, so it starts at a higher price than a founder. */
 const LOCAL_PRICE = 6;
 
+export interface Groundwork {
+  engine: Engine;
+  neighbours: Neighbours;
+  /** Where founders start from. */
+  first: Routes;
+  scale: Scale;
+}
+
 /** Anneals a population and then crosses its members; or, on a small budget, anneals just once. */
 export class Evolution {
   readonly #task: Task<RuinRecreateParameters>;
   readonly #neighbours: Neighbours;
-  readonly #savings: Routes;
+  readonly #first: Routes;
+  readonly #leg: number;
   readonly #plan: Plan;
-  readonly #kernel: Kernel;
+  readonly #kernel: Engine;
   readonly #annealer: Annealer;
   readonly #population = new Population();
   /** Members from before the population converged, whose routes other trials may complete. */
   #elders: Member[] = [];
 
-  constructor(task: Task<RuinRecreateParameters>, neighbours: Neighbours, savings: Routes) {
-    const { problem, parameters, random, search } = task;
+  constructor(
+    task: Task<RuinRecreateParameters>,
+    { engine, neighbours, first, scale }: Groundwork,
+  ) {
     this.#task = task;
     this.#neighbours = neighbours;
-    this.#savings = savings;
-    this.#plan = new Plan(problem.customers, parameters, search);
-    this.#kernel = new Kernel(problem, neighbours, random);
-    this.#kernel.configure(parameters.removals, parameters.blink);
-    this.#annealer = new Annealer(this.#kernel, { problem, routes: savings }, search);
+    this.#first = first;
+    this.#leg = scale.leg;
+    this.#plan = new Plan(task, engine);
+    this.#kernel = engine;
+    this.#annealer = new Annealer(engine, scale, task.search);
   }
 
   /** The best feasible solution so far. */
@@ -58,9 +69,9 @@ export class Evolution {
     const { problem, search, start } = this.#task;
     const plan = this.#plan;
     const everyone = Array.from({ length: problem.customers }, (_, index) => index + 1);
-    this.#improve(start ?? this.#savings, everyone, plan.founder(start !== undefined));
+    this.#improve(start ?? this.#first, everyone, plan.founder(start !== undefined));
     while (!search.over && (plan.progress < FOUNDING || this.#population.members.length === 0)) {
-      this.#improve(this.#savings, everyone, plan.founder(false));
+      this.#improve(this.#first, everyone, plan.founder(false));
     }
   }
 
@@ -93,7 +104,7 @@ export class Evolution {
   /** Returns whether the two had a child. */
   #cross(host: Member, donor: Member, seed: number): boolean {
     const { problem, parameters, random } = this.#task;
-    const fleet = host.routes.length;
+    const fleet = Math.max(1, host.routes.length);
     const child = exchangeRoutes(host, donor, {
       seed,
       routes: 1 + random.below(Math.min(MOST_EXCHANGED_ROUTES, Math.ceil(0.7 * fleet))),
@@ -101,7 +112,7 @@ export class Evolution {
       mostMismatch: -2.5 * Math.sqrt(problem.customers / fleet) * Math.log(1 - random.fraction()),
     });
     if (!child) return false;
-    const { leg } = this.#annealer;
+    const leg = this.#leg;
     // A child that stays near its host can take no place but the host's.
     const near = child.novelty + child.disturbed.length / 5 < this.#population.spacing;
     const bar = near ? host.cost : Math.min(this.#population.bar, host.cost + leg / 2);

@@ -1,36 +1,26 @@
 import { distanceFunction, isSymmetric, type Rounding } from '../../problem/distances.ts';
 import { type Problem, type Routes, withTolerance } from '../../problem/problem.ts';
 import type { Neighbours } from '../construction/neighbours.ts';
-import type { Random } from '../random.ts';
-import { KERNELS } from './generated/kernels.ts';
+import type { Task } from '../solver.ts';
+import { type Engine, instantiate, type SharedExports } from './engine.ts';
+import type { RuinRecreateParameters } from './parameters.ts';
 import { chooseUnits, roundDown, roundUp, toUnits, type Units } from './units.ts';
 
-/** What kernel/index.ts exports. Pointers are byte offsets into `memory`. */
-type Exports = Record<
-  'best' | 'bestCost' | 'bestLength' | 'brokenRoutes' | 'routesInUse' | 'seeds',
-  { value: number }
-> & {
-  memory: { buffer: ArrayBuffer };
+/** What kernel/index.ts exports. */
+type Exports = SharedExports & {
+  brokenRoutes: { value: number };
   cost: { value: bigint };
-  allocate(bytes: number): number;
   defineFleet(customers: number, vehicles: number, capacity: number, lengthLimit: number): void;
   defineNode(node: number, demand: number, service: number, x: number, y: number): void;
   useTable(table: number, transpose: number): void;
   usePlane(scale: number, offset: number, shift: number): void;
   defineNeighbours(nodes: number, count: number): void;
-  configure(removals: number, blink: number): void;
-  seedRandom(high: number, low: number): void;
   prepareAnnealing(): void;
   readSolution(nodes: number, length: number): void;
-  writeSolution(nodes: number): number;
-  anneal(iterations: number, temperature: number): void;
   adjustPrices(loadFloor: number, lengthFloor: number, up: number, down: number): void;
   useSeeds(count: number): void;
   forgetBest(): void;
-  saveIfBest(): void;
 };
-
-type Variant = keyof typeof KERNELS;
 
 /** Above this, distances between points are worked out: a table would take too long to fill. */
 const TABLE_CUSTOMERS = 1200;
@@ -43,15 +33,6 @@ const OFFSETS: Record<Rounding, number> = {
   exact: 1 - 1e-6,
 };
 
-const compiled = new Map<Variant, WebAssembly.Module>();
-
-function instantiate(variant: Variant, measure: (from: number, to: number) => number): Exports {
-  const module =
-    compiled.get(variant) ?? new WebAssembly.Module(Buffer.from(KERNELS[variant], 'base64'));
-  compiled.set(variant, module);
-  return new WebAssembly.Instance(module, { instance: { measure } }).exports as unknown as Exports;
-}
-
 /** The scale, offset and shift with which the kernel gets each distance from x and y, if it can. */
 function planeFormula({ distances }: Problem, units: Units): [number, number, number] | undefined {
   if (distances.kind !== 'points' || distances.metric !== 'euclidean') return undefined;
@@ -61,14 +42,18 @@ function planeFormula({ distances }: Problem, units: Units): [number, number, nu
   return scale === own ? [scale, OFFSETS[distances.rounding], units.shift] : undefined;
 }
 
-/** One problem in the WebAssembly kernel, seen in the problem's own units. */
-export class Kernel {
+/** A plain problem in its WebAssembly kernel. */
+export class Kernel implements Engine {
+  readonly usualIterationsASecond = 1_200_000;
   readonly #exports: Exports;
   readonly #units: Units;
   readonly #buffer: number;
   readonly #customers: number;
 
-  constructor(problem: Problem, neighbours: Neighbours, random: Random) {
+  constructor(
+    { problem, parameters, random }: Task<RuinRecreateParameters>,
+    neighbours: Neighbours,
+  ) {
     const { customers, distances, maxRouteLength } = problem;
     const units = chooseUnits(problem);
     const distance = distanceFunction(distances);
@@ -77,7 +62,7 @@ export class Kernel {
     const tabled = distances.kind === 'matrix' || customers <= TABLE_CUSTOMERS;
     const plane = tabled ? undefined : planeFormula(problem, units);
     const plain = tabled ? 'table' : plane && 'plane';
-    const kernel = instantiate((maxRouteLength === null && plain) || 'general', measure);
+    const kernel = instantiate<Exports>((maxRouteLength === null && plain) || 'general', measure);
     this.#exports = kernel;
     this.#units = units;
     this.#customers = customers;
@@ -92,15 +77,11 @@ export class Kernel {
     this.#view(lists, neighbours.nodes.length).set(neighbours.nodes);
     kernel.defineNeighbours(lists, neighbours.count);
     kernel.seedRandom(random.bits(), random.bits());
+    kernel.configure(parameters.removals, parameters.blink);
     kernel.prepareAnnealing();
     this.#buffer = kernel.allocate(8 * customers);
   }
 
-  configure(removals: number, blink: number): void {
-    this.#exports.configure(removals, blink);
-  }
-
-  /** Starts again from routes that may lack customers or break limits. Moves will centre on `seeds`. */
   start(routes: Routes, seeds: number[]): void {
     this.#view(this.#exports.seeds.value, seeds.length).set(seeds);
     this.#exports.useSeeds(seeds.length);
@@ -120,7 +101,6 @@ export class Kernel {
     this.#exports.saveIfBest();
   }
 
-  /** The floors are the least that a unit of overload and a unit of excess length cost. */
   adjustPrices(loadFloor: number, lengthFloor: number, up: number, down: number): void {
     const { distance, load } = this.#units;
     this.#exports.adjustPrices((loadFloor * distance) / load, lengthFloor, up, down);
@@ -138,7 +118,6 @@ export class Kernel {
     return Number(this.#exports.cost.value) / this.#units.distance;
   }
 
-  /** Infinity until a feasible solution is found. */
   get bestCost(): number {
     return this.#exports.bestCost.value / this.#units.distance;
   }

@@ -1,11 +1,11 @@
 import type { Search } from '../search.ts';
+import type { Task } from '../solver.ts';
 import type { Schedule } from './annealer.ts';
+import type { Engine } from './engine.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
 
 /** The share of the budget that anneals the population's founders. */
 export const FOUNDING = 0.45;
-/** Only sizes the plan: the clock, not this figure, decides when a phase ends. */
-const USUAL_ITERATIONS_A_SECOND = 1_200_000;
 /** Below this budget, or above this size, one long annealing beats a population. */
 const FEWEST_SWEEPS = 8000;
 const MOST_CUSTOMERS = 2000;
@@ -19,14 +19,15 @@ export class Plan {
   readonly #sweeps: number;
   readonly #size: number;
 
-  constructor(customers: number, parameters: RuinRecreateParameters, search: Search) {
+  constructor({ problem, parameters, search }: Task<RuinRecreateParameters>, engine: Engine) {
+    const { customers } = problem;
     const { timeLimit = Infinity, iterations = Infinity, noImprovement = Infinity } = search.rules;
     this.#customers = customers;
     this.#parameters = parameters;
     this.#search = search;
     // A hot solution sets no records, so the cooling must be over before that rule can stop it.
     this.#horizon = Math.min(iterations, noImprovement);
-    this.#sweeps = Math.min(timeLimit * USUAL_ITERATIONS_A_SECOND, this.#horizon) / customers;
+    this.#sweeps = Math.min(timeLimit * engine.usualIterationsASecond, this.#horizon) / customers;
     const populous = this.#sweeps >= FEWEST_SWEEPS && customers <= MOST_CUSTOMERS;
     const size = populous ? Math.min(200, 0.13 * Math.sqrt(this.#sweeps)) : 1;
     this.#size = parameters.population ?? size;

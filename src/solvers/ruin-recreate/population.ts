@@ -4,7 +4,7 @@ import type { Routes } from '../../problem/problem.ts';
 export class Member {
   readonly cost: number;
   readonly routes: Routes;
-  /** The index of each customer's route. */
+  /** The index of each customer's route; -1 for one that is left out. */
   readonly routeOf: Int32Array;
   /** The customer after each one; 0 at a route's end. */
   readonly #next: Int32Array;
@@ -12,7 +12,7 @@ export class Member {
   constructor(routes: Routes, cost: number, customers: number) {
     this.cost = cost;
     this.routes = routes;
-    this.routeOf = new Int32Array(customers + 1);
+    this.routeOf = new Int32Array(customers + 1).fill(-1);
     this.#next = new Int32Array(customers + 1);
     routes.forEach((route, index) => {
       for (let at = 0; at < route.length; at++) {

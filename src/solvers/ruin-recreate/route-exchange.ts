@@ -1,4 +1,5 @@
 // Selective route exchange (Nagata and Kobayashi 2010), with the two sets grown to match.
+import type { Tour } from '../../problem/constraints.ts';
 import type { Routes } from '../../problem/problem.ts';
 import type { Member } from './population.ts';
 
@@ -43,7 +44,7 @@ class Choice {
     this.#shared[index] = -(2 ** 30);
     for (const customer of this.#parent.routes[index]) {
       const route = other.#parent.routeOf[customer];
-      if (other.#shared[route]++ === 0) other.#candidates.push(route);
+      if (route >= 0 && other.#shared[route]++ === 0) other.#candidates.push(route);
     }
     return change;
   }
@@ -91,6 +92,7 @@ function graft(host: Member, dropped: number[], given: Routes): Omit<Offspring, 
   for (const route of given) {
     for (const customer of route) {
       const index = host.routeOf[customer];
+      if (index < 0) continue;
       const rest = rests.get(index) ?? host.routes[index].slice();
       rest[rest.indexOf(customer)] = 0;
       rests.set(index, rest);
@@ -99,7 +101,9 @@ function graft(host: Member, dropped: number[], given: Routes): Omit<Offspring, 
   const routes = [...given, ...host.routes.filter((_, index) => !rests.has(index))];
   const disturbed: number[] = [];
   for (const [index, holed] of rests) {
-    const rest = holed.filter((customer) => customer !== 0);
+    const rest: Tour = holed.filter((customer) => customer !== 0);
+    const { type }: Tour = host.routes[index];
+    if (type !== undefined) rest.type = type;
     for (const customer of rest) disturbed.push(customer);
     if (!dropped.includes(index)) routes.push(rest);
   }
