@@ -1,3 +1,4 @@
+import { typeOfRoute } from '../problem/constraints.ts';
 import { type Layout, layout } from '../problem/layout.ts';
 import { type Problem, type Routes, tidy } from '../problem/problem.ts';
 import { verify } from '../problem/verify.ts';
@@ -36,15 +37,20 @@ export function routeMap(name: string, problem: Problem, routes: Routes): string
     `M${nodes.map((node) => `${x[node]} ${y[node]}`).join('L')}`;
 
   const drawRoute = (route: number[], index: number): string => {
+    if (route.length === 0) return '';
+    const { constraints } = problem;
+    const vehicle = constraints?.vehicleTypes[typeOfRoute(constraints, index)];
+    const { start = 0, end = 0, capacity = [problem.capacity] } = vehicle ?? {};
     const colour = PALETTE[index % PALETTE.length];
     const load = tidy(route.reduce((sum, customer) => sum + problem.demands[customer], 0));
-    const legs = path([route[route.length - 1], 0, route[0]]);
+    const legs =
+      path([start, route[0]]) + (end === null ? '' : path([route[route.length - 1], end]));
     const stops = route.map((customer) => {
       const dot = `<circle cx="${x[customer]}" cy="${y[customer]}" r="${radius}"/>`;
       const label = `<text x="${x[customer]}" y="${y[customer]}" dx="6" dy="-6" fill="#333">${customer}</text>`;
       return sparse ? dot + label : dot;
     });
-    return `<g fill="${colour}"><title>Route ${index + 1}: ${route.length} stops, load ${load} of ${problem.capacity}</title>
+    return `<g fill="${colour}"><title>Route ${index + 1}: ${route.length} stops, load ${load} of ${capacity[0]}</title>
 <g fill="none" stroke="${colour}" stroke-width="${sparse ? 2 : 1}" stroke-linejoin="round"><path d="${legs}" opacity="${sparse ? 0.55 : 0.15}"/><path d="${path(route)}"/></g>
 ${stops.join('')}</g>`;
   };

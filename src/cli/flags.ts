@@ -26,7 +26,7 @@ function notNegative(text: string): number {
   return text.trim() !== '' && Number(text) === 0 ? 0 : positiveNumber(text);
 }
 
-function label(text: string): string {
+export function label(text: string): string {
   if (text.trim() !== '' && text.length <= 200) return text;
   throw new InvalidArgumentError('Give from 1 to 200 characters.');
 }
@@ -77,8 +77,7 @@ export interface SolverFlags extends InstanceFlags {
   targetCost?: number;
   warmStart?: string;
 }
-export const solverOptions = [
-  new Option('--algorithm <name>', 'the solver: ga-nn, ga-nn+ or ruin-recreate').default('ga-nn'),
+export const searchOptions = [
   new Option('--set <name=value>', 'change a solver parameter; may be repeated').argParser(
     (setting: string, earlier: string[] = []) => [...earlier, setting],
   ),
@@ -96,6 +95,10 @@ export const solverOptions = [
     .conflicts('generations'),
   noImprovement,
   new Option('--target-cost <cost>', 'stop a trial once it is this good').argParser(notNegative),
+];
+export const solverOptions = [
+  new Option('--algorithm <name>', 'the solver: ga-nn, ga-nn+ or ruin-recreate').default('ga-nn'),
+  ...searchOptions,
   new Option(
     '--warm-start <from>',
     'begin from a .sol file, a folder of them, or "best": the best stored',
@@ -110,18 +113,23 @@ export interface CampaignFlags extends SolverFlags {
   priority: number;
   idempotencyKey?: string;
 }
+export const nameOption = new Option('--name <name>', 'a name to find the campaign by').argParser(
+  label,
+);
+export const priorityOption = (usual: number): Option =>
+  new Option('--priority <n>', 'a higher one overtakes queued trials')
+    .argParser(wholeNumber(-HIGHEST_PRIORITY, HIGHEST_PRIORITY))
+    .default(usual);
 export const campaignOptions = [
   new Option('--trials <n>', 'independent trials of each instance')
     .argParser(wholeNumber(1))
     .default(10),
-  new Option('--name <name>', 'a name to find the campaign by').argParser(label),
+  nameOption,
   new Option(
     '--combine-limit <seconds>',
     "time for combining an instance's trials; 0 for none (default: a trial's, from 1 to 30)",
   ).argParser(notNegative),
-  new Option('--priority <n>', 'a higher one overtakes queued trials')
-    .argParser(wholeNumber(-HIGHEST_PRIORITY, HIGHEST_PRIORITY))
-    .default(0),
+  priorityOption(0),
   new Option(
     '--idempotency-key <key>',
     'submitting the same again with this key adds nothing',

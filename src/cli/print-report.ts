@@ -19,7 +19,7 @@ export async function printReport(
   const counts = await countTrials(db, campaign);
   const rows = await readResults(db, campaign);
   print(flags, { json: { campaign, rows }, table: resultsTable(rows, flags.format === 'csv') });
-  if (flags.out) await writeBests(db, rows, flags.out);
+  if (flags.out) await writeOut(db, campaign, rows, flags.out);
 
   for (const { instance, otherVersion } of rows.filter((row) => row.otherVersion > 0)) {
     tell(
@@ -41,7 +41,19 @@ export async function printReport(
   if (shortcomings.length > 0) process.exitCode = EXIT.failed;
 }
 
-async function writeBests(db: Database, rows: ResultRow[], out: string): Promise<void> {
+async function writeOut(
+  db: Database,
+  campaignId: number,
+  rows: ResultRow[],
+  out: string,
+): Promise<void> {
+  if (await db.brief.count({ where: { experiment: { campaignId } } })) {
+    const { readPlans } = await import('../planning/read-plans.ts');
+    const { writePlans } = await import('../planning/outputs/write-plans.ts');
+    const found = await readPlans(db, campaignId);
+    await writePlans(found, out);
+    return tell(`Wrote ${plural(found.plans.length, 'plan')} to ${out}`);
+  }
   const folder = new SolutionFolder(out);
   let written = 0;
   for (const { experiment } of rows) {

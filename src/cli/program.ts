@@ -3,10 +3,12 @@ import { VERSION } from '../connection/version.ts';
 import { cancel } from './commands/cancel.ts';
 import { check } from './commands/check.ts';
 import { doctor } from './commands/doctor.ts';
+import { plan } from './commands/plan.ts';
 import { report } from './commands/report.ts';
 import { retry } from './commands/retry.ts';
 import { run } from './commands/run.ts';
 import { runs } from './commands/runs.ts';
+import { schedule } from './commands/schedule.ts';
 import { show } from './commands/show.ts';
 import { solve } from './commands/solve.ts';
 import { status } from './commands/status.ts';
@@ -18,6 +20,8 @@ import { workers } from './commands/workers.ts';
 /** Each imports the database, the queue or a solver only once it runs, so that --help is quick. */
 const COMMANDS = [
   run,
+  plan,
+  schedule,
   submit,
   worker,
   status,

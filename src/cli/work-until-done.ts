@@ -1,18 +1,17 @@
 import type { Connection } from '../connection/connection.ts';
 import { startWorker } from '../worker/worker.ts';
 import { EXIT } from './exit-codes.ts';
-import type { FormatFlags, OutFlags, WorkerFlags } from './flags.ts';
+import type { WorkerFlags } from './flags.ts';
 import { tell } from './print.ts';
-import { printReport } from './print-report.ts';
 import { waitWithProgress } from './progress.ts';
 import { onStopSignals } from './signals.ts';
 
-/** Works the queue until the campaign ends, and prints its report; or, if stopped, how to resume. */
+/** Works the queue until the campaign ends, and says whether it has. If stopped, it tells how to resume. */
 export async function workUntilDone(
   connection: Connection,
   campaign: number,
-  flags: WorkerFlags & FormatFlags & OutFlags,
-): Promise<void> {
+  flags: WorkerFlags,
+): Promise<boolean> {
   const stop = new AbortController();
   const starting = startWorker(connection, flags);
   // A person who presses Ctrl-C wants the machine back; a service manager allows time to drain.
@@ -28,7 +27,8 @@ export async function workUntilDone(
     // What is still in hand at the end belongs to other campaigns.
     await (stop.signal.aborted ? worker.drain() : worker.handBack());
   }
-  if (!stop.signal.aborted) return printReport(connection.db, campaign, flags);
+  if (!stop.signal.aborted) return true;
   tell(`Stopped. Finished trials are kept; to go on: gannet run --resume ${campaign}`);
   process.exitCode = EXIT.failed;
+  return false;
 }

@@ -11,6 +11,8 @@ import type { Settings } from './settings.ts';
 export interface Connection {
   db: Database;
   log: Logger;
+  /** Gannet's own folder on this machine. */
+  home: string;
   queueAddress: QueueAddress;
   /** Opened at first use, so that reading history needs no Redis. */
   queue(): Promise<TrialQueue>;
@@ -45,6 +47,7 @@ export async function connect(settings: Settings): Promise<Connection> {
   return {
     db,
     log,
+    home: settings.home,
     queueAddress,
     queue() {
       queue ??= openQueue(queueAddress, (error) => log.debug({ error }, 'queue error')).catch(

@@ -13,6 +13,8 @@ export interface NewExperiment {
   configuration: Configuration;
   solverVersion: string;
   start?: Routes;
+  /** What turns its routes into a fleet's plan. */
+  brief?: object;
   /** Seconds for combining its trials; null for not at all. */
   combineLimit: number | null;
 }
@@ -23,6 +25,8 @@ export interface NewCampaign {
   /** Someone is waiting for it. */
   attended?: boolean;
   idempotencyKey?: string;
+  deadline?: Date;
+  delivery?: { out?: string; webhook?: string; errors: string[] };
   experiments: NewExperiment[];
   /** Each experiment runs the seeds from `firstSeed` on, so that comparisons are paired. */
   firstSeed: number;
@@ -33,7 +37,8 @@ type Transaction = Prisma.TransactionClient;
 
 /** Stores the campaign and all its trials, or nothing. A key that is known gives its campaign. */
 export function createCampaign(db: Database, campaign: NewCampaign): Promise<Campaign> {
-  const { name, priority, idempotencyKey, experiments, firstSeed, trials } = campaign;
+  const { name, priority, idempotencyKey, deadline, delivery, experiments, firstSeed, trials } =
+    campaign;
   const hashes = experiments.map(({ instance }) => contentHash(instance.problem));
   const asked = [hashes, experiments.map(({ configuration }) => configuration), firstSeed, trials];
   const request = createHash('sha256').update(JSON.stringify(asked)).digest('hex');
@@ -46,10 +51,19 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
     );
     const turn = campaign.attended ? await nextTurn(tx) : null;
     const created = await tx.campaign.create({
-      data: { name, priority, turn, idempotencyKey, request },
+      data: {
+        name,
+        priority,
+        turn,
+        idempotencyKey,
+        request,
+        deadline,
+        delivery: delivery && { create: delivery },
+      },
     });
-    await tx.experiment.createMany({
-      data: experiments.map(({ instance, configuration, ...experiment }, at) => ({
+    const stored = await tx.experiment.createManyAndReturn({
+      select: { id: true },
+      data: experiments.map(({ instance, configuration, brief: _, ...experiment }, at) => ({
         campaignId: created.id,
         instanceHash: hashes[at],
         instanceName: instance.name,
@@ -58,6 +72,12 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
         ...configuration,
         ...experiment,
       })),
+    });
+    const ids = stored.map(({ id }) => id).sort((a, b) => a - b);
+    await tx.brief.createMany({
+      data: experiments.flatMap(({ brief }, at) =>
+        brief ? { experimentId: ids[at], content: brief } : [],
+      ),
     });
     await tx.$executeRaw`
       INSERT INTO summaries (experiment_id)

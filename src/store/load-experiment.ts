@@ -7,13 +7,17 @@ export interface StoredExperiment {
   solverVersion: string;
   configuration: Configuration;
   start: Routes | undefined;
+  campaign: { deadline: Date | null };
   trialCount: number;
   combineLimit: number | null;
 }
 
 export async function loadExperiment(db: Database, id: number): Promise<StoredExperiment> {
   const { algorithm, parameters, stop, start, ...experiment } =
-    await db.experiment.findUniqueOrThrow({ where: { id } });
+    await db.experiment.findUniqueOrThrow({
+      where: { id },
+      include: { campaign: { select: { deadline: true } } },
+    });
   const configuration = { algorithm, parameters, stop } as Configuration;
   return { ...experiment, configuration, start: (start as Routes | null) ?? undefined };
 }

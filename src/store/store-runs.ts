@@ -1,12 +1,17 @@
+import { cpus, hostname } from 'node:os';
 import type { Outcome } from '../solvers/run-trial.ts';
 import type { Database } from './database.ts';
 
 export interface NewRun extends Outcome {
   trial: number;
   resumed: boolean;
+  /** Where a deadline changed the experiment's. */
+  timeLimit?: number;
   host: string;
   cpuModel: string;
 }
+
+export const MACHINE = { host: hostname(), cpuModel: cpus()[0]?.model.trim() ?? 'unknown' };
 
 const STORED_VIOLATIONS = 20;
 
@@ -26,7 +31,8 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
       SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::json) AS g(
         trial int, objective float8, cost float8, feasible bool, vehicles int, routes json,
         violations json, seconds float8, "cpuSeconds" float8, iterations float8, trace json,
-        "clockReadings" json, "solverVersion" text, resumed bool, host text, "cpuModel" text, pool json)
+        "clockReadings" json, "solverVersion" text, resumed bool, host text, "cpuModel" text, pool json,
+        "timeLimit" float8)
     ), ended AS (
       UPDATE trials SET status = 'done', error = NULL
       WHERE id = ANY(${runs.map(({ trial }) => trial)}::int[]) AND status::text IN ('queued', 'running')
@@ -34,9 +40,9 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
     ), run AS (
       INSERT INTO runs (
         trial_id, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
-        cpu_seconds, iterations, trace, clock_readings, solver_version, resumed, host, cpu_model)
+        cpu_seconds, iterations, trace, clock_readings, solver_version, resumed, host, cpu_model, time_limit)
       SELECT trial, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
-        "cpuSeconds", iterations, trace, "clockReadings", "solverVersion", resumed, host, "cpuModel"
+        "cpuSeconds", iterations, trace, "clockReadings", "solverVersion", resumed, host, "cpuModel", "timeLimit"
       FROM ended JOIN given USING (trial) ORDER BY trial
       RETURNING id, trial_id, experiment_id, objective, feasible, seconds,
         feasible::int * objective::numeric AS x

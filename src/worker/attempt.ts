@@ -1,5 +1,5 @@
-import { cpus, hostname } from 'node:os';
 import type { Logger } from 'pino';
+import { shareOfTime } from '../producer/deadline.ts';
 import { type Checkpoint, remainder, sinceStart, wholeOutcome } from '../solvers/checkpoint.ts';
 import { SOLVERS } from '../solvers/registry.ts';
 import type { Claim } from '../store/claim-trials.ts';
@@ -7,11 +7,9 @@ import type { Database } from '../store/database.ts';
 import { loadPool } from '../store/load-pool.ts';
 import { saveCheckpoint } from '../store/save-checkpoint.ts';
 import { storeCombination } from '../store/store-combination.ts';
-import type { NewRun } from '../store/store-runs.ts';
+import { MACHINE, type NewRun } from '../store/store-runs.ts';
 import type { LoadedExperiment } from './experiment-cache.ts';
 import type { Slot } from './slot.ts';
-
-const MACHINE = { host: hostname(), cpuModel: cpus()[0]?.model.trim() ?? 'unknown' };
 
 /** One worker's go at one trial. */
 export interface Attempt {
@@ -38,21 +36,33 @@ export async function solveAndStore(attempt: Attempt, seed: number): Promise<Sto
   const { db, log, worker, claim, experiment, slot, signal } = attempt;
   const { configuration, problem, start } = experiment;
   const { checkpoint } = claim;
-  const trial = { ...configuration, problem, seed, start };
+  const whole = { ...configuration, problem, seed, start };
+  const trial = checkpoint ? remainder(whole, checkpoint) : whole;
+  const share =
+    experiment.campaign.deadline &&
+    (await attempt.patiently(() => shareOfTime(db, claim.campaignId)));
+  const timeLimit = share ? Math.min(share, trial.stop.timeLimit ?? Infinity) : undefined;
+  if (timeLimit) trial.stop = { ...trial.stop, timeLimit };
   const save = (latest: Checkpoint): void =>
     void saveCheckpoint(db, { trial: claim.id, worker }, sinceStart(latest, checkpoint)).catch(
       (error: unknown) => log.debug({ error }, 'checkpoint not saved'),
     );
   if (checkpoint) log.info({ seconds: checkpoint.seconds }, 'resuming from a checkpoint');
-  const outcome = checkpoint
-    ? wholeOutcome(await slot.solve(remainder(trial, checkpoint), signal, save), checkpoint)
-    : await slot.solve(trial, signal, save);
+  const latest = await slot.solve(trial, signal, save);
+  const outcome = checkpoint ? wholeOutcome(latest, checkpoint) : latest;
   if (outcome.solverVersion !== experiment.solverVersion) {
     const versions = { submitted: experiment.solverVersion, ran: outcome.solverVersion };
     log.warn(versions, 'the trial was made for another solver version');
   }
   const pool = experiment.combineLimit ? outcome.pool : [];
-  const run = { ...outcome, ...MACHINE, trial: claim.id, pool, resumed: checkpoint !== null };
+  const run = {
+    ...outcome,
+    ...MACHINE,
+    trial: claim.id,
+    pool,
+    timeLimit,
+    resumed: checkpoint !== null,
+  };
   const runs = await attempt.patiently(() => attempt.storeRun(run));
   if (runs !== undefined) log.info({ objective: outcome.objective }, 'run stored');
   return { stored: runs !== undefined, completes: runs === experiment.trialCount };

@@ -7,6 +7,7 @@ import { VERSION } from '../connection/version.ts';
 import { reconcile, takeRound } from '../producer/reconcile.ts';
 import { consume } from '../queue/consumer.ts';
 import { Lease } from './lease.ts';
+import { deliverPlans, keepDeadlines, keepSchedules } from './night-duties.ts';
 import type { Slot } from './slot.ts';
 import { SolverProcess } from './solver-process.ts';
 import { TrialRunner } from './trial-runner.ts';
@@ -97,6 +98,8 @@ export async function startWorker(
       await reconcile(connection, { interval, judgeWorkers: lease.steady });
     }
   });
+  for (const duty of [keepDeadlines, keepSchedules, deliverPlans])
+    void repeat(1, () => duty(connection));
   log.info({ worker: card.id, concurrency: slots }, 'worker started');
 
   let draining: Promise<void> | undefined;

@@ -30,6 +30,7 @@ CREATE TABLE "campaigns" (
     "idempotency_key" TEXT,
     "request" TEXT NOT NULL,
     "enqueuing_at" TIMESTAMPTZ(3) DEFAULT CURRENT_TIMESTAMP,
+    "deadline" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "campaigns_pkey" PRIMARY KEY ("id")
@@ -134,6 +135,7 @@ CREATE TABLE "runs" (
     "trace" JSON NOT NULL,
     "clock_readings" JSON NOT NULL,
     "solver_version" TEXT NOT NULL,
+    "time_limit" DOUBLE PRECISION,
     "resumed" BOOLEAN NOT NULL DEFAULT false,
     "host" TEXT NOT NULL,
     "cpu_model" TEXT NOT NULL,
@@ -159,6 +161,41 @@ CREATE TABLE "summaries" (
     CONSTRAINT "summaries_pkey" PRIMARY KEY ("experiment_id")
 );
 
+-- CreateTable
+CREATE TABLE "briefs" (
+    "experiment_id" INTEGER NOT NULL,
+    "content" JSONB NOT NULL,
+
+    CONSTRAINT "briefs_pkey" PRIMARY KEY ("experiment_id")
+);
+
+-- CreateTable
+CREATE TABLE "schedules" (
+    "id" SERIAL NOT NULL,
+    "name" TEXT NOT NULL,
+    "cron" TEXT NOT NULL,
+    "time_zone" TEXT NOT NULL,
+    "request" JSONB NOT NULL,
+    "next_at" TIMESTAMPTZ(3) NOT NULL,
+    "held_until" TIMESTAMPTZ(3),
+    "last_campaign" INTEGER,
+    "last_error" TEXT,
+
+    CONSTRAINT "schedules_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "deliveries" (
+    "campaign_id" INTEGER NOT NULL,
+    "out" TEXT,
+    "webhook" TEXT,
+    "errors" TEXT[],
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "held_until" TIMESTAMPTZ(3),
+
+    CONSTRAINT "deliveries_pkey" PRIMARY KEY ("campaign_id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "campaigns_idempotency_key_key" ON "campaigns"("idempotency_key");
 
@@ -167,6 +204,9 @@ CREATE INDEX "campaigns_name_idx" ON "campaigns"("name");
 
 -- CreateIndex
 CREATE INDEX "campaigns_enqueuing_at_idx" ON "campaigns"("enqueuing_at");
+
+-- CreateIndex
+CREATE INDEX "campaigns_deadline_idx" ON "campaigns"("deadline");
 
 -- CreateIndex
 CREATE INDEX "experiments_campaign_id_idx" ON "experiments"("campaign_id");
@@ -188,6 +228,9 @@ CREATE UNIQUE INDEX "runs_trial_id_key" ON "runs"("trial_id");
 
 -- CreateIndex
 CREATE INDEX "runs_experiment_id_idx" ON "runs"("experiment_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "schedules_name_key" ON "schedules"("name");
 
 -- AddForeignKey
 ALTER TABLE "experiments" ADD CONSTRAINT "experiments_campaign_id_fkey" FOREIGN KEY ("campaign_id") REFERENCES "campaigns"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -218,5 +261,11 @@ ALTER TABLE "runs" ADD CONSTRAINT "runs_experiment_id_fkey" FOREIGN KEY ("experi
 
 -- AddForeignKey
 ALTER TABLE "summaries" ADD CONSTRAINT "summaries_experiment_id_fkey" FOREIGN KEY ("experiment_id") REFERENCES "experiments"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "briefs" ADD CONSTRAINT "briefs_experiment_id_fkey" FOREIGN KEY ("experiment_id") REFERENCES "experiments"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_campaign_id_fkey" FOREIGN KEY ("campaign_id") REFERENCES "campaigns"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 INSERT INTO "installation" DEFAULT VALUES;

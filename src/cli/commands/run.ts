@@ -28,21 +28,23 @@ export const run = defineCommand({
 })
   .argument('[paths...]', 'instance files, or folders of .vrp files')
   .action(async (paths: string[], flags: Flags) => {
-    const { SolutionFolder } = await import('../../analysis/solution-files.ts');
+    const { makeOutFolder } = await import('../../analysis/out-folder.ts');
     const { resume } = await import('../../producer/retry.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const { submissionFrom } = await import('../campaign-flags.ts');
+    const { printReport } = await import('../print-report.ts');
     const { workUntilDone } = await import('../work-until-done.ts');
     if (paths.length > 0 === (flags.resume !== undefined)) {
       throw new InputError('name instance files or folders, or else --resume a campaign');
     }
     const submitTo = paths.length > 0 && submissionFrom(paths, { ...flags, attended: true });
-    if (flags.out) new SolutionFolder(flags.out);
+    if (flags.out) makeOutFolder(flags.out);
     await connected(flags, async (connection) => {
-      if (submitTo) return workUntilDone(connection, (await submitTo(connection)).campaign, flags);
-      const { id } = await findCampaign(connection.db, flags.resume ?? '');
-      await resume(connection, id);
-      await workUntilDone(connection, id, flags);
+      const id = submitTo
+        ? (await submitTo(connection)).campaign
+        : (await findCampaign(connection.db, flags.resume ?? '')).id;
+      if (!submitTo) await resume(connection, id);
+      if (await workUntilDone(connection, id, flags)) await printReport(connection.db, id, flags);
     });
     exitSoon();
   });

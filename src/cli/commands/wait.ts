@@ -20,11 +20,11 @@ export const wait = defineCommand({
 })
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {
-    const { SolutionFolder } = await import('../../analysis/solution-files.ts');
+    const { makeOutFolder } = await import('../../analysis/out-folder.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const { printReport } = await import('../print-report.ts');
     const { waitWithProgress } = await import('../progress.ts');
-    if (flags.out) new SolutionFolder(flags.out);
+    if (flags.out) makeOutFolder(flags.out);
     await connected(flags, async ({ db }) => {
       const { id } = await findCampaign(db, reference);
       const signal = flags.timeout ? AbortSignal.timeout(1000 * flags.timeout) : undefined;

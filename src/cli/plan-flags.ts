@@ -1,0 +1,102 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { DateOrder } from '../formats/sheets/dates.ts';
+import * as shared from './flags.ts';
+
+export interface PlanFlags
+  extends Omit<shared.SolverFlags, keyof shared.InstanceFlags>,
+    shared.OutFlags {
+  fleet?: string;
+  column?: Record<string, string>;
+  decimalMark?: 'point' | 'comma';
+  dateOrder?: DateOrder;
+  encoding?: string;
+  allowFarStops?: boolean;
+  detour: number;
+  speed: number;
+  matrix?: string;
+  timeMatrix?: string;
+  osrm?: string;
+  maxSnap: number;
+  deadline?: string;
+  timeZone?: string;
+  webhook?: string;
+  trials?: number;
+  priority: number;
+}
+
+function webAddress(text: string): string {
+  if (URL.canParse(text) && /^https?:$/.test(new URL(text).protocol)) return text;
+  throw new InvalidArgumentError('Give an address that starts with http:// or https://.');
+}
+
+function encodingName(text: string): string {
+  try {
+    return new TextDecoder(text).encoding;
+  } catch {
+    throw new InvalidArgumentError('Name an encoding such as windows-1250, gbk or shift_jis.');
+  }
+}
+
+function addColumn(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, header] = /^\s*([^=]+?)\s*=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write name=header, such as "demand=Crates".');
+  return { ...earlier, [name.toLowerCase()]: header };
+}
+
+const inGroup = (title: string, options: Option[]): Option[] =>
+  options.map((option) => option.helpGroup(title));
+
+export const planOptions = [
+  new Option(
+    '--fleet <sheet>',
+    'the vehicles; or a folder with a sheet named as each order sheet is',
+  ),
+  new Option('--out <folder>', 'write the map, driver sheets and tables here'),
+  new Option('--deadline <time>', 'deliver by then: 05:30, 2027-01-31T05:30 or +90m'),
+  new Option('--time-zone <zone>', "such as Europe/Lisbon (default: this machine's)"),
+  new Option('--webhook <url>', 'post a summary here at the end').argParser(webAddress),
+  new Option(
+    '--warm-start <plan>',
+    'begin from an earlier plan.json, or the folder that --out wrote',
+  ),
+  ...inGroup('Sheets:', [
+    new Option(
+      '--column <name=header>',
+      'say which header holds a column; may be repeated',
+    ).argParser(addColumn),
+    new Option('--decimal-mark <mark>', 'for numbers like 1,250').choices(['point', 'comma']),
+    new Option('--date-order <order>', 'for dates like 01/02/2027').choices(['dmy', 'mdy']),
+    new Option(
+      '--encoding <name>',
+      'of sheets that are not Unicode (default: windows-1252)',
+    ).argParser(encodingName),
+    new Option('--allow-far-stops', 'accept stops that lie far from the others'),
+  ]),
+  ...inGroup('Distances:', [
+    new Option('--detour <factor>', 'road over straight line, for the estimate')
+      .argParser(shared.positiveNumber)
+      .default(1.3),
+    new Option('--speed <km/h>', 'for vehicles without a speed_kmh')
+      .argParser(shared.positiveNumber)
+      .default(40),
+    new Option(
+      '--matrix <sheet>',
+      'your own kilometres, with ids along the top and side',
+    ).conflicts('osrm'),
+    new Option('--time-matrix <sheet>', 'your own minutes, laid out alike'),
+    new Option('--osrm <url>', 'road distances and times from this OSRM server').argParser(
+      webAddress,
+    ),
+    new Option('--max-snap <metres>', 'how far a stop may be from a road')
+      .argParser(shared.positiveNumber)
+      .default(500),
+  ]),
+  new Option('--algorithm <name>', 'the solver: ruin-recreate, ga-nn or ga-nn+').default(
+    'ruin-recreate',
+  ),
+  new Option('--trials <n>', 'trials of each plan (default: enough for every core)').argParser(
+    shared.wholeNumber(1, 1000),
+  ),
+  shared.priorityOption(10),
+  ...shared.searchOptions,
+];

@@ -1,0 +1,149 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { FLEET_COLUMNS, type FleetSheet, readFleet } from '../formats/sheets/fleet.ts';
+import { pairLoads } from '../formats/sheets/loads.ts';
+import { readMatrix } from '../formats/sheets/matrix.ts';
+import { ORDER_COLUMNS, type Order, readOrders } from '../formats/sheets/orders.ts';
+import type { SheetOptions } from '../formats/sheets/sheet.ts';
+import { InputError } from '../problem/input-error.ts';
+import type { ConstrainedProblem } from '../problem/timetable.ts';
+import { type Brief, briefDay } from './brief.ts';
+import { depotPlaces } from './build-problem.ts';
+import { osrmRoads } from './osrm.ts';
+import { estimatedRoads, givenRoads, type Roads } from './roads.ts';
+
+export interface BatchOptions extends SheetOptions {
+  /** A sheet, or a folder of them. */
+  orders: string;
+  /** A sheet for all, or a folder with one named as each order sheet is. */
+  fleet: string;
+  allowFarStops?: boolean;
+  detour: number;
+  speed: number;
+  matrix?: string;
+  timeMatrix?: string;
+  osrm?: string;
+  maxSnap: number;
+}
+
+export interface Batch {
+  plans: { brief: Brief; problem: ConstrainedProblem; file: string }[];
+  /** Why a sheet gave no plan. */
+  faults: Error[];
+  notes: string[];
+}
+
+/** Hidden files and Excel's "~$" lock files are left out. */
+const SHEET = /^[^.~].*\.(csv|tsv|txt|xlsx)(\.gz)?$/i;
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+const stemOf = (file: string): string => basename(file).replace(/\.\w+(\.gz)?$/i, '');
+
+function sheetsIn(folder: string): string[] {
+  const names = readdirSync(folder).filter((name) => SHEET.test(name));
+  return names
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .map((name) => join(folder, name));
+}
+
+function orderFiles({ orders, fleet, matrix, timeMatrix }: BatchOptions): string[] {
+  if (!isFolder(orders)) return [orders];
+  const others = [fleet, matrix, timeMatrix].flatMap((path) => (path ? resolve(path) : []));
+  const files = sheetsIn(orders).filter((file) => !others.includes(resolve(file)));
+  if (files.length > 0) return files;
+  throw new InputError('this folder has no .csv, .tsv or .xlsx sheet of orders; add one', {
+    file: orders,
+  });
+}
+
+/** `orders.id=…` and `fleet.id=…` hold for one sheet, and `id=…` for whichever has that header. */
+function optionsFor(kind: 'orders' | 'fleet', options: BatchOptions): BatchOptions {
+  const columns = Object.entries(options.columns ?? {}).map(([name, header]) => [
+    name.replace(`${kind}.`, ''),
+    header,
+  ]);
+  return { ...options, columns: Object.fromEntries(columns) };
+}
+
+function checkColumnNames({ columns = {} }: BatchOptions): void {
+  const known = [...new Set([ORDER_COLUMNS, FLEET_COLUMNS].flatMap(Object.keys))];
+  const unknown = Object.keys(columns).find(
+    (name) => !known.includes(name.replace(/^(orders|fleet)\./, '')),
+  );
+  if (unknown)
+    throw new InputError(
+      `--column has no "${unknown}"; write name=header, with one of ${known.join(', ')}`,
+    );
+}
+
+async function ownFleet(file: string, options: BatchOptions): Promise<FleetSheet> {
+  const own = sheetsIn(options.fleet).find((sheet) => stemOf(sheet) === stemOf(file));
+  if (own) return readFleet(own, optionsFor('fleet', options));
+  throw new InputError(`there is no fleet sheet named as ${basename(file)} is; add it`, {
+    file: options.fleet,
+  });
+}
+
+/** The same for every plan, except from OSRM, which is asked about each plan's own places. */
+async function commonRoads(options: BatchOptions): Promise<Roads> {
+  const { matrix, timeMatrix } = options;
+  if (timeMatrix && !matrix)
+    throw new InputError('--time-matrix needs the kilometres too; add --matrix');
+  if (!matrix) return estimatedRoads(options.detour);
+  return givenRoads(
+    await readMatrix(matrix, options),
+    timeMatrix ? await readMatrix(timeMatrix, options) : undefined,
+  );
+}
+
+/** Reads a plan for each sheet and date. A bad sheet is set aside, unless none is good. */
+export async function readBatch(options: BatchOptions, home: string): Promise<Batch> {
+  checkColumnNames(options);
+  const files = orderFiles(options);
+  const shared = isFolder(options.fleet)
+    ? undefined
+    : await readFleet(options.fleet, optionsFor('fleet', options));
+  const common = await commonRoads(options);
+  const batch: Batch = { plans: [], faults: [], notes: [...(shared?.notes ?? [])] };
+  for (const file of files) {
+    try {
+      const fleet = shared ?? (await ownFleet(file, options));
+      const { vehicles } = fleet;
+      const depots = depotPlaces(vehicles);
+      const sheet = await readOrders(file, depots, optionsFor('orders', options));
+      const loads = pairLoads(sheet, fleet);
+      batch.notes.push(...(shared ? [] : fleet.notes), ...sheet.notes);
+      const days = byDate(sheet.orders);
+      for (const [date, orders] of days) {
+        const osrm = options.osrm && {
+          server: options.osrm,
+          cacheFolder: join(home, 'roads'),
+          maxSnap: options.maxSnap,
+        };
+        const roads = osrm ? await osrmRoads([...depots, ...orders], osrm) : common;
+        const twin = files.some((other) => other !== file && stemOf(other) === stemOf(file));
+        const name = [
+          twin ? basename(file) : stemOf(file),
+          ...(days.length > 1 ? [date] : []),
+        ].join('-');
+        batch.plans.push({
+          file,
+          ...briefDay(name, { orders, vehicles, loads, roads, speedKmh: options.speed }),
+        });
+      }
+    } catch (error) {
+      batch.faults.push(error as Error);
+    }
+  }
+  for (const { brief } of batch.plans)
+    brief.inBatch = isFolder(options.orders) || batch.plans.length > 1;
+  if (batch.plans.length > 0) return batch;
+  const message = batch.faults.map((fault) => fault.message).join('\n');
+  throw batch.faults.every((fault) => fault instanceof InputError)
+    ? new InputError(message)
+    : new Error(message);
+}
+
+function byDate(orders: Order[]): [string, Order[]][] {
+  const dates = [...new Set(orders.map(({ date }) => date ?? ''))].sort();
+  return dates.map((date) => [date, orders.filter((order) => (order.date ?? '') === date)]);
+}

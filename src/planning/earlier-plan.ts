@@ -1,0 +1,38 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { fileStem } from '../analysis/out-folder.ts';
+import { readLines } from '../formats/text-file.ts';
+import { InputError } from '../problem/input-error.ts';
+import type { Routes } from '../problem/problem.ts';
+import type { Brief } from './brief.ts';
+
+const earlierPlan = z.object({
+  routes: z.array(z.object({ vehicle: z.string(), stops: z.array(z.object({ id: z.string() })) })),
+});
+
+/** An earlier plan's routes, for the orders and vehicles that are still there. */
+export function routesFromEarlier(path: string, brief: Brief): Routes {
+  const inside = [join(path, fileStem(brief.name), 'plan.json'), join(path, 'plan.json')];
+  const folder = existsSync(path) && statSync(path).isDirectory();
+  const file = folder ? (inside.find(existsSync) ?? inside[1]) : path;
+  const text = readLines(file).join('\n');
+  let earlier: z.infer<typeof earlierPlan>;
+  try {
+    earlier = earlierPlan.parse(JSON.parse(text));
+  } catch {
+    throw new InputError(
+      'this is no plan; give --warm-start a plan.json, or the folder that --out wrote',
+      { file },
+    );
+  }
+  const waiting = new Map(brief.orders.map(({ id }, index) => [id, index + 1]));
+  return brief.vehicles.map(({ id: vehicle }) => {
+    const stops = earlier.routes.find((route) => route.vehicle === vehicle)?.stops ?? [];
+    return stops.flatMap(({ id }) => {
+      const customer = waiting.get(id);
+      waiting.delete(id);
+      return customer ?? [];
+    });
+  });
+}

@@ -1,0 +1,61 @@
+import { DateTime } from 'luxon';
+import type { Connection } from '../connection/connection.ts';
+import { describeError } from '../connection/secrets.ts';
+import { submit } from '../producer/submit.ts';
+import type { Schedule } from '../store/generated/client.ts';
+import { type PlanRequest, preparePlans } from './prepare-plans.ts';
+import { nextFiring, PATHS } from './schedules.ts';
+import { announce } from './webhook.ts';
+
+/** Fills in {date} and {tomorrow}, as they are in the schedule's time zone. */
+function thatNight(schedule: Schedule, due: Date): PlanRequest {
+  const request = schedule.request as unknown as PlanRequest;
+  const day = DateTime.fromJSDate(due, { zone: schedule.timeZone });
+  const dated = (path: string): string =>
+    path
+      .replaceAll('{date}', `${day.toISODate()}`)
+      .replaceAll('{tomorrow}', `${day.plus({ days: 1 }).toISODate()}`);
+  const paths = PATHS.flatMap((key) => (request[key] ? [[key, dated(request[key])]] : []));
+  return { ...request, ...Object.fromEntries(paths), name: `${schedule.name}-${day.toISODate()}` };
+}
+
+/** Nights that no worker saw are not made up for, except the latest. */
+function latestDue(schedule: Schedule): { due: Date; nextAt: Date } {
+  let due = schedule.nextAt;
+  for (;;) {
+    const nextAt = nextFiring(schedule, due);
+    if (nextAt > new Date()) return { due, nextAt };
+    due = nextAt;
+  }
+}
+
+/** Submits that night's batch. If this is cut short and repeated, the key makes it one campaign. */
+export async function fireSchedule(connection: Connection, schedule: Schedule): Promise<void> {
+  const { db, log, home } = connection;
+  const { due, nextAt } = latestDue(schedule);
+  const request = thatNight(schedule, due);
+  const { out, webhook } = request;
+  const idempotencyKey = `schedule-${schedule.id}-${schedule.nextAt.toISOString()}`;
+  let campaign = (await db.campaign.findUnique({ where: { idempotencyKey } }))?.id ?? null;
+  let errors: string[] = [];
+  if (campaign === null) {
+    const prepared = await preparePlans(request, { home, now: due }).catch((error: unknown) => ({
+      campaign: null,
+      faults: [describeError(error)],
+    }));
+    errors = prepared.faults;
+    const delivery = { out, webhook, errors };
+    campaign =
+      prepared.campaign &&
+      (await submit(connection, { ...prepared.campaign, idempotencyKey, delivery })).campaign;
+  }
+  await db.schedule.updateMany({
+    where: { id: schedule.id, nextAt: schedule.nextAt },
+    data: { nextAt, heldUntil: null, lastCampaign: campaign, lastError: errors.join('\n') || null },
+  });
+  log[errors.length > 0 ? 'warn' : 'info'](
+    { schedule: schedule.name, campaign, errors },
+    'schedule fired',
+  );
+  if (campaign === null && webhook) await announce(webhook, { campaign, plans: [], errors });
+}

@@ -1,0 +1,80 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../problem/input-error.ts';
+import { prepare } from '../producer/submit.ts';
+import type { Configuration } from '../solvers/configuration.ts';
+import type { NewCampaign } from '../store/create-campaign.ts';
+import { type BatchOptions, readBatch } from './batch.ts';
+import { checkTimeZone, parseDeadline } from './deadline.ts';
+import { routesFromEarlier } from './earlier-plan.ts';
+
+/** What `plan` is asked for, and what a schedule stores. */
+export interface PlanRequest extends BatchOptions {
+  configuration: Configuration;
+  seed: number;
+  priority: number;
+  trials?: number;
+  name?: string;
+  warmStart?: string;
+  deadline?: string;
+  timeZone?: string;
+  out?: string;
+  webhook?: string;
+}
+
+export interface PreparedPlans {
+  campaign: NewCampaign;
+  /** Why some sheets gave no plan. */
+  faults: string[];
+  notes: string[];
+}
+
+/** More time than this for each order gains next to nothing, however far off the deadline is. */
+const MOST_SECONDS_AN_ORDER = 1;
+
+/** Reads the sheets and makes their campaign, with no server. */
+export async function preparePlans(
+  request: PlanRequest,
+  { home, now }: { home: string; now: Date },
+): Promise<PreparedPlans> {
+  const { name, priority, configuration, warmStart } = request;
+  checkTimeZone(request.timeZone);
+  const due = request.deadline ? parseDeadline(request.deadline, now, request.timeZone) : undefined;
+  const batch = await readBatch(request, home);
+  const faults = batch.faults.map(({ message }) => message);
+  const trials =
+    request.trials ?? Math.ceil(Math.min(8, availableParallelism()) / batch.plans.length);
+  const experiments = batch.plans.flatMap(({ brief, problem, file }) => {
+    const { customers } = problem;
+    const { stop } = configuration;
+    const usual = due ? MOST_SECONDS_AN_ORDER * customers : Math.min(120, customers / 10);
+    const timeLimit =
+      stop.timeLimit ?? (stop.iterations && !due ? undefined : Math.max(0.5, usual));
+    try {
+      const [experiment] = prepare({
+        instances: [{ name: brief.name, file, problem, bks: null }],
+        configuration: { ...configuration, stop: { ...stop, timeLimit } },
+        combineLimit: due ? 0 : 2,
+        firstSeed: request.seed,
+        trials,
+      }).experiments;
+      return {
+        ...experiment,
+        brief,
+        start: warmStart ? routesFromEarlier(warmStart, brief) : undefined,
+      };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error.message);
+      return [];
+    }
+  });
+  if (experiments.length === 0) throw new InputError(faults.join('\n'));
+  // The plans are due as files, and writing those takes a moment.
+  const orders = experiments.reduce((sum, { brief }) => sum + brief.orders.length, 0);
+  const deadline = due && new Date(due.getTime() - 4000 - orders);
+  return {
+    campaign: { name, priority, deadline, experiments, firstSeed: request.seed, trials },
+    faults,
+    notes: batch.notes,
+  };
+}

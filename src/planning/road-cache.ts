@@ -1,0 +1,50 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** What a server has said of one place. */
+export interface Origin {
+  since: number;
+  /** From the place to the road that it snaps to. */
+  snapMetres?: number;
+  /** Metres and seconds to other places; null where there is no way. */
+  legs: Record<string, [number | null, number | null]>;
+}
+
+/** Roads change, so a place is asked about again after this long. */
+const FRESH_MS = 30 * 24 * 3600 * 1000;
+
+/** A file for each server and place, so that a night with a few new stops asks only about those. */
+export class RoadCache {
+  readonly #folder: string;
+  readonly #server: string;
+
+  constructor(folder: string, server: string) {
+    this.#folder = folder;
+    this.#server = server;
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+  }
+
+  load(place: string): Origin {
+    try {
+      const origin: Origin = JSON.parse(readFileSync(this.#file(place), 'utf8'));
+      if (Date.now() - origin.since < FRESH_MS) return origin;
+    } catch {
+      // Missing or damaged, it is asked for again.
+    }
+    return { since: Date.now(), legs: {} };
+  }
+
+  save(place: string, origin: Origin): void {
+    const draft = join(this.#folder, randomUUID());
+    writeFileSync(draft, JSON.stringify(origin));
+    renameSync(draft, this.#file(place));
+  }
+
+  #file(place: string): string {
+    return join(
+      this.#folder,
+      `${createHash('sha256').update(`${this.#server} ${place}`).digest('hex')}.json`,
+    );
+  }
+}

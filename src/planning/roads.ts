@@ -1,0 +1,76 @@
+import type { MatrixSheet } from '../formats/sheets/matrix.ts';
+import { inSpace, type Position } from '../formats/sheets/places.ts';
+import type { Distances } from '../problem/distances.ts';
+import { InputError } from '../problem/input-error.ts';
+
+export interface Place extends Position {
+  /** What a matrix may call it, likeliest first. */
+  names: string[];
+}
+
+/** Kilometres, and minutes if known, among some places. */
+export interface Roads {
+  /** Where the figures come from, for people to read. */
+  source: string;
+  among(places: Place[]): { distances: Distances; durations: Float64Array | null };
+  /** Why a place cannot be reached at all. */
+  fault?(place: Place): string | undefined;
+}
+
+/** Stands in a matrix for a leg that cannot be driven. No route may be half as long. */
+export const NO_WAY = 1e7;
+const MOST_PLACES = 5000;
+
+export function estimatedRoads(detour: number): Roads {
+  return {
+    source: `an estimate: the straight line times ${detour}`,
+    among(places) {
+      // A larger globe makes every distance longer by the same factor.
+      const points = Float64Array.from(places.flatMap(inSpace), (value) => value * detour);
+      return {
+        distances: { kind: 'points', points, metric: 'sphere', rounding: 'exact' },
+        durations: null,
+      };
+    },
+  };
+}
+
+export function squareOf<T>(places: T[], leg: (from: T, to: T) => number | null): Float64Array {
+  const values = new Float64Array(places.length ** 2);
+  let at = 0;
+  for (const from of places) {
+    for (const to of places) values[at++] = from === to ? 0 : (leg(from, to) ?? NO_WAY);
+  }
+  return values;
+}
+
+export function givenRoads(kilometres: MatrixSheet, minutes: MatrixSheet | undefined): Roads {
+  const square = (matrix: MatrixSheet, places: Place[]): Float64Array => {
+    if (places.length > MOST_PLACES) {
+      throw new InputError(
+        `a matrix is limited to ${MOST_PLACES} places; split the orders`,
+        matrix,
+      );
+    }
+    const ids = places.map(({ names }) => ({ id: names.find(matrix.has) ?? '', wanted: names[0] }));
+    const missing = ids.filter(({ id }) => id === '').map(({ wanted }) => JSON.stringify(wanted));
+    if (missing.length > 0) {
+      const more = missing.length > 10 ? ` and ${missing.length - 10} more` : '';
+      throw new InputError(
+        `there is no row and column for ${missing.slice(0, 10).join(', ')}${more}; add them`,
+        matrix,
+      );
+    }
+    return squareOf(ids, (from, to) => matrix.between(from.id, to.id));
+  };
+  return {
+    source: 'your own matrix',
+    among(places) {
+      const durations = minutes ? square(minutes, places) : null;
+      const values = square(kilometres, places).map((km, at) =>
+        durations?.[at] === NO_WAY ? NO_WAY : km,
+      );
+      return { distances: { kind: 'matrix', values }, durations };
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { resolve } from 'node:path';
+import { CronExpressionParser } from 'cron-parser';
+import { InputError } from '../problem/input-error.ts';
+import type { Database } from '../store/database.ts';
+import type { Prisma, Schedule } from '../store/generated/client.ts';
+import { checkTimeZone, parseDeadline } from './deadline.ts';
+import type { PlanRequest } from './prepare-plans.ts';
+
+export const PATHS = ['orders', 'fleet', 'matrix', 'timeMatrix', 'warmStart', 'out'] as const;
+
+export function nextFiring(
+  { cron, timeZone }: Pick<Schedule, 'cron' | 'timeZone'>,
+  after: Date,
+): Date {
+  try {
+    if (!/^@|^(\S+\s+){4}/.test(cron.trim())) throw new Error('it needs five fields');
+    return CronExpressionParser.parse(cron, { currentDate: after, tz: timeZone }).next().toDate();
+  } catch (error) {
+    throw new InputError(
+      `"${cron}" is no cron line (${(error as Error).message}); "30 1 * * 1-5" is 01:30 on weekdays`,
+    );
+  }
+}
+
+/** Checks a schedule, and fixes its paths, as a worker will read them from another folder. */
+export function newSchedule(
+  name: string,
+  cron: string,
+  request: PlanRequest & { timeZone: string },
+): Prisma.ScheduleCreateInput {
+  const { timeZone, deadline } = request;
+  checkTimeZone(timeZone);
+  const nextAt = nextFiring({ cron, timeZone }, new Date());
+  if (deadline) parseDeadline(deadline, nextAt, timeZone);
+  const paths = PATHS.flatMap((key) => (request[key] ? [[key, resolve(request[key])]] : []));
+  return { name, cron, timeZone, nextAt, request: { ...request, ...Object.fromEntries(paths) } };
+}
+
+export async function addSchedule(
+  db: Database,
+  schedule: Prisma.ScheduleCreateInput,
+): Promise<void> {
+  const { count } = await db.schedule.createMany({ data: schedule, skipDuplicates: true });
+  if (count === 0)
+    throw new InputError(
+      `there is a schedule "${schedule.name}" already; remove it first, or use another name`,
+    );
+}
+
+export async function removeSchedule(db: Database, name: string): Promise<void> {
+  const { count } = await db.schedule.deleteMany({ where: { name } });
+  if (count === 0)
+    throw new InputError(`there is no schedule "${name}"; "gannet schedule list" lists them`);
+}

@@ -1,0 +1,31 @@
+import { request } from './http.ts';
+import { summarise } from './outputs/tables.ts';
+import type { Plan } from './plan.ts';
+
+export interface Ending {
+  /** Null if no sheet could be read. */
+  campaign: number | null;
+  plans: Plan[];
+  errors: string[];
+  out?: string;
+}
+
+/** Posts a summary as JSON. Its `text` is what chat services show. */
+export async function announce(
+  webhook: string,
+  { campaign, plans, errors, out }: Ending,
+): Promise<void> {
+  const summaries = plans.map(summarise);
+  const unassigned = summaries.reduce((sum, plan) => sum + plan.unassigned, 0);
+  const text = `Gannet: plans ready: ${plans.length}; orders unassigned: ${unassigned}; errors: ${errors.length}`;
+  const url = new URL(webhook);
+  const response = await request(url, {
+    method: 'POST',
+    redirect: 'error',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ text, campaign, plans: summaries, errors, out: out ?? null }),
+  });
+  await response.body?.cancel();
+  // The rest of a webhook's address is usually its secret.
+  if (!response.ok) throw new Error(`the webhook at ${url.host} answered HTTP ${response.status}`);
+}
