@@ -19,11 +19,22 @@ const ROWS: Row[] = [
   ['x-sprint', 'X, n/160 s, with peers', () => true],
   ['x-long', 'X, n/4 s, held out', () => true],
   ['xxl', 'XXL, 120 s', () => true],
+  ['solomon', 'Solomon, 5 s', () => true],
+  ['gh', 'Gehring and Homberger, 120 s', () => true],
+  ['hfvrp', 'Mixed fleet, 20 s', () => true],
   ['classic', 'A, B, E and P, 2 s', () => true],
   ...['CMT', 'Golden', 'DIMACS'].map(
     (name): Row => ['others', `${name}, n/50 s`, ({ set }) => set === name],
   ),
 ];
+
+const TARGETS: Partial<Record<Suite, number>> = {
+  'x-long': 0.15,
+  xxl: 1,
+  solomon: 0.2,
+  gh: 1.5,
+  hfvrp: 0.5,
+};
 
 /** Prints the mean gaps, where a peer wins, and the targets. */
 export function printReport(suites: Suite[], results: Result[]): void {
@@ -49,8 +60,8 @@ export function printReport(suites: Suite[], results: Result[]): void {
   for (const suite of suites) {
     const ours = gapsOf(results, suite, GANNET);
     for (const peer of peers) compare(suite, ours, peer, gapsOf(results, suite, peer));
-    if (suite === 'x-long') judge('x-long mean gap, %', average(ours) ?? NaN, '<=', 0.15);
-    if (suite === 'xxl') judge('xxl mean gap, %', average(ours) ?? NaN, '<', 1);
+    const target = TARGETS[suite];
+    if (target) judge(`${suite} mean gap, %`, average(ours) ?? NaN, '<=', target);
     const optimal = ours.filter(({ gap }) => gap <= 0).length;
     if (suite === 'classic') judge('classic optima, %', (100 * optimal) / ours.length, '>=', 90);
   }

@@ -47,6 +47,9 @@ export const SUITES = {
       seconds: instance.customers / 50,
       peers: 'none',
     })),
+  solomon: () => ranked('Solomon').map((instance) => ({ ...instance, seconds: 5, peers: 'none' })),
+  hfvrp: () => ranked('HFVRP').map((instance) => ({ ...instance, seconds: 20, peers: 'none' })),
+  gh: () => ranked('GH').map((instance) => ({ ...instance, seconds: 120, peers: 'none' })),
 } satisfies Record<string, () => Case[]>;
 
 export type Suite = keyof typeof SUITES;

@@ -17,6 +17,8 @@ export const testWithPublicData = needing(
   'BENCHMARK_DIR',
   existsSync(`${process.env.BENCHMARK_DIR}/bks.csv`),
 );
+export const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
+export const testWithBrowser = needing('Chromium', existsSync(CHROMIUM));
 export const BACKENDS = [
   ['postgres', test],
   ['redis', testWithRedis],

@@ -1,0 +1,30 @@
+import { readBatch } from '../../src/planning/batch.ts';
+import { describePlan } from '../../src/planning/plan.ts';
+import { newFolder, saved } from './files.ts';
+import { solve } from './solve.ts';
+
+export const VAN = 'id,capacity,depot_lat,depot_lon\nvan,100,52,5\n';
+
+export function batchOf(orders, fleet = VAN, options = {}) {
+  const files = { orders: saved(orders, 'orders.csv'), fleet: saved(fleet, 'fleet.csv') };
+  return readBatch(
+    { ...files, detour: 1.3, speed: 40, maxSnap: 500, ...options },
+    options.home ?? newFolder(),
+  );
+}
+
+/** Plans two sheets in this process. */
+export async function planOf(
+  orders,
+  fleet,
+  { algorithm = 'ruin-recreate', iterations = 1500, ...options } = {},
+) {
+  const [{ brief, problem }] = (await batchOf(orders, fleet, options)).plans;
+  const outcome = await solve(algorithm, problem, { iterations });
+  return { ...describePlan(brief, problem, outcome.routes), outcome, problem, brief };
+}
+
+export const servedIds = (plan) =>
+  plan.routes.flatMap(({ stops }) => stops.map(({ id }) => id)).sort();
+export const reasons = (plan) =>
+  Object.fromEntries(plan.unassigned.map(({ id, reason }) => [id, reason]));
