@@ -186,3 +186,10 @@ test('a break is taken during a wait, and setting off later leaves time in hand'
     { break: { before: 1, start: '11:30' }, stops: [{ arrival: '09:39' }, { arrival: '12:30' }] },
   ]);
 });
+
+test('a dear vehicle stays at home when a long detour saves it', async () => {
+  const orders = 'id,lat,lon,demand\na,52.2,5,6\nb,52.2,5.01,6\nc,51.8,5,4\nd,51.8,5.01,4';
+  const fleet = (cost) => `id,count,capacity,depot_lat,depot_lon,fixed_cost\nvan,4,10,52,5,${cost}`;
+  expect((await planOf(orders, fleet(0))).routes).toHaveLength(3);
+  expect((await planOf(orders, fleet(500))).routes).toHaveLength(2);
+});

@@ -29,8 +29,10 @@ function tryRoute(route: Route, stop: Stop): void {
   route.seen = insertion;
   const type = route.type;
   if (!route.holds(stop) || !mayServe(type, stop)) return;
-  // The move has paid for an empty route's vehicle already, but not for the way between its depots.
-  const base = route.size === 0 ? route.head.leg : 0;
+  // A vehicle that this move chose by chance counts as paid for, or it would never get a customer.
+  const chosen = route.savedSize === 0 || route.savedType !== type;
+  const opening = type.costPerDistance * route.head.leg + (chosen ? 0 : type.fixedCost);
+  const base = route.size === 0 ? opening : 0;
   const range = type.maxDistance - route.length;
   const ready = stop.opens + stop.service;
   for (let before = route.head; before !== route.tail; before = before.next) {
@@ -40,7 +42,7 @@ function tryRoute(route: Route, stop: Stop): void {
     const into = distance(before.node, stop.node);
     const onward = distance(stop.node, after.node);
     const detour = into + onward - before.leg;
-    const added = (detour + base) * type.costPerDistance;
+    const added = base + detour * type.costPerDistance;
     if (added >= cheapest || detour > range) continue;
     const travel = duration(before.node, stop.node, into) * type.pace;
     const free = departure(stop, arrival(type, before.earliest, before.earliestOwing, travel));
