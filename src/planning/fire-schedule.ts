@@ -3,6 +3,7 @@ import type { Connection } from '../connection/connection.ts';
 import { describeError } from '../connection/secrets.ts';
 import { submit } from '../producer/submit.ts';
 import type { Schedule } from '../store/generated/client.ts';
+import { parseDeadline } from './deadline.ts';
 import { type PlanRequest, preparePlans } from './prepare-plans.ts';
 import { nextFiring, PATHS } from './schedules.ts';
 import { announce } from './webhook.ts';
@@ -34,6 +35,9 @@ export async function fireSchedule(connection: Connection, schedule: Schedule): 
   const { db, log, home } = connection;
   const { due, nextAt } = latestDue(schedule);
   const request = thatNight(schedule, due);
+  // Once a deadline has been missed, a good plan soon is better than a poor one at once.
+  if (request.deadline && parseDeadline(request.deadline, due, schedule.timeZone) < new Date())
+    request.deadline = undefined;
   const { out, webhook } = request;
   const idempotencyKey = `schedule-${schedule.id}-${schedule.nextAt.toISOString()}`;
   let campaign = (await db.campaign.findUnique({ where: { idempotencyKey } }))?.id ?? null;

@@ -31,6 +31,8 @@ export function newSchedule(
   const { timeZone, deadline } = request;
   checkTimeZone(timeZone);
   const nextAt = nextFiring({ cron, timeZone }, new Date());
+  if (deadline && /^\d{4}-/.test(deadline))
+    throw new InputError('a schedule repeats, so give --deadline as 05:30 or +90m');
   if (deadline) parseDeadline(deadline, nextAt, timeZone);
   const paths = PATHS.flatMap((key) => (request[key] ? [[key, resolve(request[key])]] : []));
   return { name, cron, timeZone, nextAt, request: { ...request, ...Object.fromEntries(paths) } };
