@@ -1,27 +1,18 @@
 import { InvalidArgumentError, Option } from 'commander';
-import type { DateOrder } from '../formats/sheets/dates.ts';
+import type { PlanRequest } from '../planning/prepare-plans.ts';
 import * as shared from './flags.ts';
+
+type AsRequested = Omit<
+  PlanRequest,
+  'orders' | 'fleet' | 'configuration' | 'columns' | 'decimalMark'
+>;
 
 export interface PlanFlags
   extends Omit<shared.SolverFlags, keyof shared.InstanceFlags>,
-    shared.OutFlags {
+    AsRequested {
   fleet?: string;
   column?: Record<string, string>;
   decimalMark?: 'point' | 'comma';
-  dateOrder?: DateOrder;
-  encoding?: string;
-  allowFarStops?: boolean;
-  detour: number;
-  speed: number;
-  matrix?: string;
-  timeMatrix?: string;
-  osrm?: string;
-  maxSnap: number;
-  deadline?: string;
-  timeZone?: string;
-  webhook?: string;
-  trials?: number;
-  priority: number;
 }
 
 function webAddress(text: string): string {

@@ -1,20 +1,11 @@
 import { type Column, fixed, showCost, tabulate } from '../analysis/table.ts';
 import { formatSolution } from '../formats/solution-file.ts';
 import type { Routes } from '../problem/problem.ts';
+import type { RunListing } from '../store/read-runs.ts';
 import type { FormatFlags } from './flags.ts';
 import { print } from './print.ts';
 
-interface Figures {
-  instance: string;
-  algorithm: string;
-  seed: number;
-  objective: number;
-  cost: number;
-  feasible: boolean;
-  vehicles: number;
-  seconds: number;
-  gap: number | null;
-}
+type Figures = Omit<RunListing, 'id' | 'campaign' | 'host' | 'finishedAt'>;
 
 export const RUN_COLUMNS: Column<Figures>[] = [
   { title: 'Instance', field: 'instance' },

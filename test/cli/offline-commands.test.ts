@@ -73,3 +73,13 @@ test.each(createProgram().commands.map((command) => command.name()))(
     expect(stdout).toContain(`Example:\n  gannet ${name}`);
   },
 );
+
+test('every stopping rule has its flag', async () => {
+  const flags = ['--time-limit', 60, '--iterations', 9, '--no-improvement', 5, '--target-cost', 1];
+  expect((await gannetWith().json('solve', example('bakery'), ...flags)).stop).toEqual({
+    timeLimit: 60,
+    iterations: 9,
+    noImprovement: 5,
+    targetCost: 1,
+  });
+});
