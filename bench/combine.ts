@@ -18,7 +18,7 @@ const home = mkdtempSync(join(tmpdir(), 'gannet-bench-'));
 
 for (const { name, file, customers, peers } of SUITES['x-short']()) {
   if (peers !== 'all' || log.results.some(({ instance }) => instance === name)) continue;
-  const limits = ['--time-limit', customers / 400, '--combine-limit', 3];
+  const limits = ['--time-limit', customers / 800, '--combine-limit', 2];
   const words = ['run', file, '--algorithm', 'ruin-recreate', ...limits];
   const settings = { GANNET_HOME: home, DATABASE_URL: '', REDIS_URL: '' };
   log.add((await gannet<{ rows: ResultRow[] }>(words, settings)).json.rows[0]);

@@ -24,7 +24,7 @@ const ROWS: Row[] = [
   ['hfvrp', 'Mixed fleet, 20 s', () => true],
   ['classic', 'A, B, E and P, 2 s', () => true],
   ...['CMT', 'Golden', 'DIMACS'].map(
-    (name): Row => ['others', `${name}, n/50 s`, ({ set }) => set === name],
+    (name): Row => ['others', `${name}, n/100 s`, ({ set }) => set === name],
   ),
 ];
 

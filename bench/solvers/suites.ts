@@ -44,7 +44,7 @@ export const SUITES = {
   others: () =>
     ranked('CMT', 'Golden', 'DIMACS').map((instance) => ({
       ...instance,
-      seconds: instance.customers / 50,
+      seconds: instance.customers / 100,
       peers: 'none',
     })),
   solomon: () => ranked('Solomon').map((instance) => ({ ...instance, seconds: 5, peers: 'none' })),
