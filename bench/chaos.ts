@@ -23,8 +23,11 @@ export interface Aftermath {
   /** Runs whose routes differ from the fault-free ones for their seed. */
   different: number;
   wrongSummaries: number;
-  /** Workers that ended though nobody killed them. */
+  /** Running workers that ended though nobody killed them, and their last words. */
   crashed: number;
+  crashes: string[];
+  /** Workers that could not start, as a server was down. */
+  gaveUp: number;
 }
 
 const INSTANCES = ['bakery', 'villages'];
@@ -39,14 +42,23 @@ export function runChaos({ backend, trials, faults, seed }: Chaos): Promise<Afte
     const set = Object.entries(SETTINGS).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
     const budget = ['--trials', trials / INSTANCES.length, '--generations', GENERATIONS];
     await cluster.gannet('submit', ...INSTANCES.map(example), ...set, ...budget);
-    let crashed = 0;
-    const start = (): ChildProcess =>
-      cluster.worker('--concurrency', 2, '--lease', LEASE_SECONDS).on('exit', (code) => {
-        // One that starts while a server is down rightly gives up; a supervisor starts it again.
-        if (code === null) return;
-        if (!/error: cannot use .*\n$/.test(cluster.log)) crashed++;
-        workers[workers.findIndex(({ exitCode }) => exitCode !== null)] = start();
+    const crashes: string[] = [];
+    let gaveUp = 0;
+    const start = (): ChildProcess => {
+      const flags = ['--concurrency', 2, '--lease', LEASE_SECONDS, '--log-level', 'info'];
+      const worker = cluster.worker(...flags);
+      let log = '';
+      worker.stderr?.on('data', (text) => {
+        log += text;
       });
+      return worker.on('close', (code) => {
+        if (code === null) return;
+        // One that finds a server down as it starts rightly gives up, and a supervisor starts it again.
+        if (log.includes('worker started')) crashes.push(log.slice(-300));
+        else gaveUp++;
+        workers[workers.indexOf(worker)] = start();
+      });
+    };
     const workers = [start(), start(), start()];
     const kinds = Object.entries(faultsOf(cluster, workers, start));
     const struck: Aftermath['faults'] = {};
@@ -65,7 +77,7 @@ export function runChaos({ backend, trials, faults, seed }: Chaos): Promise<Afte
     await cluster.until(ALL_ENDED);
     // Long enough for any frozen worker to wake and offer its late result.
     await sleep(2500 * LEASE_SECONDS);
-    return { faults: struck, crashed, ...(await audit(cluster)) };
+    return { faults: struck, crashed: crashes.length, crashes, gaveUp, ...(await audit(cluster)) };
   });
 }
 
@@ -93,8 +105,10 @@ function faultsOf(
   };
 }
 
-async function audit(cluster: Cluster): Promise<Omit<Aftermath, 'faults' | 'crashed'>> {
-  const [counts] = await cluster.sql<Omit<Aftermath, 'faults' | 'crashed' | 'different'>>(`
+type Audit = Omit<Aftermath, 'faults' | 'crashed' | 'crashes' | 'gaveUp'>;
+
+async function audit(cluster: Cluster): Promise<Audit> {
+  const [counts] = await cluster.sql<Omit<Audit, 'different'>>(`
     SELECT
       (SELECT count(*)::int FROM trials WHERE seed IS NOT NULL AND dispatch > 0) AS returned,
       (SELECT (sum(trial_count) - (SELECT count(DISTINCT (experiment_id, seed)) FROM runs))::int

@@ -53,7 +53,9 @@ export async function connect(settings: Settings): Promise<Connection> {
       queue ??= openQueue(queueAddress, (error) => log.debug({ error }, 'queue error')).catch(
         (error: unknown) => {
           queue = undefined;
-          throw redisUrl ? unusable('Redis', redisUrl, 'REDIS_URL', error) : error;
+          throw redisUrl
+            ? unusable('Redis', redisUrl, 'REDIS_URL', error)
+            : unusable('Postgres', databaseUrl, 'DATABASE_URL', error);
         },
       );
       return queue;

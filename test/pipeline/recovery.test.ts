@@ -62,7 +62,14 @@ for (const [backend, testOn] of BACKENDS) {
       ...harm
     } = await runChaos({ backend, trials: 1200, faults: 5, seed: 7 });
     expect(Object.keys(faults)).toHaveLength(backend === 'redis' ? 5 : 3);
-    expect(harm).toEqual({ lost: 0, doubled: 0, different: 0, wrongSummaries: 0, crashed: 0 });
+    expect(harm).toMatchObject({
+      crashes: [],
+      lost: 0,
+      doubled: 0,
+      different: 0,
+      wrongSummaries: 0,
+      crashed: 0,
+    });
   });
 }
 
