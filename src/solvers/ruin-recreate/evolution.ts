@@ -17,6 +17,9 @@ const REHEATING = 0.2;
 /** Local annealing must end feasible soon, so it starts at a higher price than a founder. */
 const LOCAL_PRICE = 6;
 
+/** From this many customers, an equal cost nearly always means a copy. Below, it is often a coincidence. */
+const COSTS_DIFFER_FROM = 100;
+
 export interface Groundwork {
   engine: Engine;
   neighbours: Neighbours;
@@ -146,7 +149,9 @@ export class Evolution {
   #improve(routes: Routes, seeds: number[], schedule: Schedule, bar = this.#population.bar): void {
     this.#annealer.anneal(routes, seeds, schedule);
     const cost = this.#kernel.bestCost;
-    if (cost >= bar || this.#population.members.some((member) => member.cost === cost)) return;
+    if (cost >= bar) return;
+    const large = this.#task.problem.customers >= COSTS_DIFFER_FROM;
+    if (large && this.#population.members.some((member) => member.cost === cost)) return;
     const best = this.#kernel.best();
     if (best) this.#population.offer(new Member(best, cost, this.#task.problem.customers));
   }
