@@ -13,7 +13,7 @@ export function gapChart(results: Result[]): string {
     type: 'line' as const,
     symbol: SYMBOLS[index % SYMBOLS.length],
     symbolSize: 10,
-    data: (['x-sprint', 'x-short', 'x-long'] as const).flatMap((suite) => {
+    data: (['x-short', 'x-long'] as const).flatMap((suite) => {
       const gaps = gapsOf(results, suite, name).filter(({ peers }) => peers === 'all');
       const customers = gaps.reduce((sum, run) => sum + run.customers, 0) / gaps.length;
       return gaps.length > 0
@@ -30,14 +30,14 @@ export function gapChart(results: Result[]): string {
     grid: { left: 70, right: 30, top: 50, bottom: 60 },
     xAxis: {
       type: 'log',
-      min: 5,
+      min: 40,
       max: 300,
       name: 'CPU milliseconds a customer',
       nameLocation: 'middle',
       nameGap: 32,
       splitLine: { show: false },
-      axisLabel: { customValues: [5, 10, 20, 50, 100, 250] },
-      axisTick: { customValues: [5, 10, 20, 50, 100, 250] },
+      axisLabel: { customValues: [50, 100, 150, 200, 250] },
+      axisTick: { customValues: [50, 100, 150, 200, 250] },
     },
     yAxis: { min: 0, name: 'Mean gap to the best known (%)', nameLocation: 'middle', nameGap: 45 },
     series,

@@ -16,7 +16,6 @@ const ROWS: Row[] = [
     'X, n/20 s, with peers, held out',
     ({ peers, heldOut }) => peers === 'all' && heldOut,
   ],
-  ['x-sprint', 'X, n/160 s, with peers', () => true],
   ['x-long', 'X, n/4 s, held out', () => true],
   ['xxl', 'XXL, 120 s', () => true],
   ['solomon', 'Solomon, 5 s', () => true],

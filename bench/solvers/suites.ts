@@ -19,10 +19,6 @@ function ranked(...sets: string[]): (Listing & { heldOut: boolean })[] {
 }
 
 export const SUITES = {
-  'x-sprint': () =>
-    ranked('X')
-      .filter((_, rank) => rank % 5 === 2)
-      .map((instance) => ({ ...instance, seconds: instance.customers / 160, peers: 'all' })),
   'x-short': () =>
     ranked('X').map((instance, rank) => ({
       ...instance,
