@@ -1,5 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
 import stringWidth from 'string-width';
+import { printable } from '../problem/wording.ts';
 
 export type Cell = string | number | boolean | null;
 
@@ -29,11 +30,6 @@ export const fixed =
 /** Whole costs stay whole, and small ones keep their digits. */
 export function showCost(value: number): string {
   return String(Number(Math.abs(value) < 100 ? value.toPrecision(5) : value.toFixed(2)));
-}
-
-/** Names come from users' files, and must not steer a terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
 }
 
 /** The header and the rows as padded text. Numbers go to the right. */

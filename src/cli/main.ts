@@ -2,6 +2,7 @@
 import { CommanderError } from 'commander';
 import { redact } from '../connection/secrets.ts';
 import { InputError } from '../problem/input-error.ts';
+import { printable } from '../problem/wording.ts';
 import { EXIT } from './exit-codes.ts';
 import { createProgram } from './program.ts';
 
@@ -12,7 +13,7 @@ function report(error: unknown): void {
   }
   const message = error instanceof Error ? error.message : String(error);
   for (const line of redact(message).trim().split('\n')) {
-    process.stderr.write(`error: ${line.replace(/\p{Cc}/gu, ' ')}\n`);
+    process.stderr.write(`error: ${printable(line)}\n`);
   }
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }

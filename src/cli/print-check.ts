@@ -4,9 +4,10 @@ import { gapPercent } from '../instances/best-known.ts';
 import type { Instance } from '../instances/load-instance.ts';
 import { fewestVehicles } from '../problem/problem.ts';
 import { verify } from '../problem/verify.ts';
+import { plural } from '../problem/wording.ts';
 import { EXIT } from './exit-codes.ts';
 import type { FormatFlags } from './flags.ts';
-import { plural, print } from './print.ts';
+import { print } from './print.ts';
 
 export function printInstance(flags: FormatFlags, { name, problem, bks }: Instance): void {
   const { customers, capacity, vehicles, maxRouteLength, distances } = problem;

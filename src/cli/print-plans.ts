@@ -4,10 +4,11 @@ import { writePlans } from '../planning/outputs/write-plans.ts';
 import { total } from '../planning/plan.ts';
 import { readPlans } from '../planning/read-plans.ts';
 import { announce } from '../planning/webhook.ts';
+import { plural } from '../problem/wording.ts';
 import type { Database } from '../store/database.ts';
 import { EXIT } from './exit-codes.ts';
 import type { FormatFlags, OutFlags } from './flags.ts';
-import { plural, print, tell } from './print.ts';
+import { print, tell } from './print.ts';
 
 const LISTED_ORDERS = 20;
 

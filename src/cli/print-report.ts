@@ -1,5 +1,6 @@
 import { resultsTable } from '../analysis/results-table.ts';
 import { SolutionFolder } from '../analysis/solution-files.ts';
+import { plural } from '../problem/wording.ts';
 import { countTrials, unfinished } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
 import { loadProblem } from '../store/load-problem.ts';
@@ -7,7 +8,7 @@ import { readBest } from '../store/read-best.ts';
 import { type ResultRow, readResults } from '../store/read-results.ts';
 import { EXIT } from './exit-codes.ts';
 import type { FormatFlags, OutFlags } from './flags.ts';
-import { plural, print, tell } from './print.ts';
+import { print, tell } from './print.ts';
 
 /** Prints the results table, writes --out, and says what keeps the campaign from being a success. */
 export async function printReport(

@@ -1,4 +1,5 @@
-import { printable, renderTable, type Table } from '../analysis/table.ts';
+import { renderTable, type Table } from '../analysis/table.ts';
+import { printable } from '../problem/wording.ts';
 import type { FormatFlags } from './flags.ts';
 
 export interface Result {
@@ -19,8 +20,4 @@ export function print({ format }: FormatFlags, { json, table, lines }: Result): 
 /** A word to the person, on stderr. */
 export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
-}
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -18,7 +18,7 @@ export function readSolution(file: string): SolutionFile {
   return parseSolution(readLines(file), file);
 }
 
-export function parseSolution(lines: string[], file: string): SolutionFile {
+function parseSolution(lines: string[], file: string): SolutionFile {
   const solution: SolutionFile = { routes: [], stated: null };
   for (const [index, raw] of lines.entries()) {
     const text = raw.trim();

@@ -30,7 +30,7 @@ export function decodeLines(bytes: Buffer, file: string, legacy = 'windows-1252'
   return splitLines(text);
 }
 
-export function splitLines(text: string): string[] {
+function splitLines(text: string): string[] {
   // Editors and DOS tools leave byte-order marks, zero-width spaces and Ctrl-Z behind.
   return text
     .replace(/[\ufeff\u200b]/g, '')

@@ -1,9 +1,10 @@
-import { basename } from 'node:path';
+import { stemOf } from '../formats/paths.ts';
 import { readLines } from '../formats/text-file.ts';
 import { checkServable, parseVrplib } from '../formats/vrplib/read-vrplib.ts';
 import type { Rounding } from '../problem/distances.ts';
 import { InputError } from '../problem/input-error.ts';
 import { fewestVehicles, type Problem, tidy, totalDemand } from '../problem/problem.ts';
+import { printable } from '../problem/wording.ts';
 import { bestKnownCost, recognise } from './best-known.ts';
 
 export interface Instance {
@@ -21,10 +22,7 @@ export interface InstanceOptions {
 
 export function loadInstance(file: string, options: InstanceOptions = {}): Instance {
   const { name: statedName, problem, rows } = parseVrplib(readLines(file), file);
-  const name = (statedName ?? basename(file).replace(/\.\w+(\.gz)?$/i, '')).replace(
-    /\p{Cc}/gu,
-    ' ',
-  );
+  const name = printable(statedName ?? stemOf(file));
   const known = recognise(problem, name);
   const { distances } = problem;
   if (distances.kind === 'points') {

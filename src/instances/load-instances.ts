@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { filesIn, isFolder } from '../formats/paths.ts';
 import { isSolomon } from '../formats/solomon.ts';
 import { readLines } from '../formats/text-file.ts';
 import { InputError } from '../problem/input-error.ts';
@@ -40,11 +40,8 @@ function isInstanceFile(folder: string, name: string): boolean {
 }
 
 function filesAt(path: string): string[] {
-  if (!existsSync(path) || !statSync(path).isDirectory()) return [path];
-  const files = readdirSync(path, { withFileTypes: true })
-    .filter((entry) => !entry.isDirectory() && isInstanceFile(path, entry.name))
-    .map((entry) => join(path, entry.name))
-    .sort(new Intl.Collator('en', { numeric: true }).compare);
+  if (!isFolder(path)) return [path];
+  const files = filesIn(path, (name) => isInstanceFile(path, name));
   if (files.length > 0) return files;
   throw new InputError('this folder has no .vrp files; name the files or their own folder', {
     file: path,

@@ -1,5 +1,6 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { isFolder, stemOf } from '../formats/paths.ts';
 import { readSolution } from '../formats/solution-file.ts';
 import { withoutEmpty } from '../problem/constraints.ts';
 import { InputError } from '../problem/input-error.ts';
@@ -9,7 +10,7 @@ import type { Instance } from './load-instance.ts';
 
 /** An instance's start from a .sol file, or from the one of its name in a folder. It may break limits. */
 export function readWarmStart(path: string, instance: Instance): Routes {
-  const file = existsSync(path) && statSync(path).isDirectory() ? findIn(path, instance) : path;
+  const file = isFolder(path) ? findIn(path, instance) : path;
   const routes = withoutEmpty(instance.problem, readSolution(file).routes);
   const [fault] = visitFaults(instance.problem, routes);
   if (fault === undefined) return routes;
@@ -20,9 +21,7 @@ export function readWarmStart(path: string, instance: Instance): Routes {
 }
 
 function findIn(folder: string, { name, file }: Instance): string {
-  const names = [basename(file).replace(/\.\w+(\.gz)?$/i, ''), basename(name)].map(
-    (stem) => `${stem}.sol`,
-  );
+  const names = [stemOf(file), basename(name)].map((stem) => `${stem}.sol`);
   const found = names.map((candidate) => join(folder, candidate)).find(existsSync);
   if (found) return found;
   throw new InputError(`there is no ${names[0]} here to start ${name} from; add it`, {

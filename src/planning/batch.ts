@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { filesIn, isFolder, stemOf } from '../formats/paths.ts';
 import { FLEET_COLUMNS, type FleetSheet, readFleet } from '../formats/sheets/fleet.ts';
 import { pairLoads } from '../formats/sheets/loads.ts';
 import { readMatrix } from '../formats/sheets/matrix.ts';
@@ -35,15 +35,7 @@ export interface Batch {
 
 /** Hidden files and Excel's "~$" lock files are left out. */
 const SHEET = /^[^.~].*\.(csv|tsv|txt|xlsx)(\.gz)?$/i;
-const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
-const stemOf = (file: string): string => basename(file).replace(/\.\w+(\.gz)?$/i, '');
-
-function sheetsIn(folder: string): string[] {
-  const names = readdirSync(folder).filter((name) => SHEET.test(name));
-  return names
-    .sort(new Intl.Collator('en', { numeric: true }).compare)
-    .map((name) => join(folder, name));
-}
+const sheetsIn = (folder: string): string[] => filesIn(folder, (name) => SHEET.test(name));
 
 function orderFiles({ orders, fleet, matrix, timeMatrix }: BatchOptions): string[] {
   if (!isFolder(orders)) return [orders];
@@ -103,6 +95,8 @@ export async function readBatch(options: BatchOptions, home: string): Promise<Ba
     ? undefined
     : await readFleet(options.fleet, optionsFor('fleet', options));
   const common = await commonRoads(options);
+  const { osrm: server, maxSnap } = options;
+  const osrm = server && { server, cacheFolder: join(home, 'roads'), maxSnap };
   const batch: Batch = { plans: [], faults: [], notes: [...(shared?.notes ?? [])] };
   for (const file of files) {
     try {
@@ -113,14 +107,10 @@ export async function readBatch(options: BatchOptions, home: string): Promise<Ba
       const loads = pairLoads(sheet, fleet);
       batch.notes.push(...(shared ? [] : fleet.notes), ...sheet.notes);
       const days = byDate(sheet.orders);
+      const twin = files.some((other) => other !== file && stemOf(other) === stemOf(file));
       for (const [date, orders] of days) {
-        const osrm = options.osrm && {
-          server: options.osrm,
-          cacheFolder: join(home, 'roads'),
-          maxSnap: options.maxSnap,
-        };
         const roads = osrm ? await osrmRoads([...depots, ...orders], osrm) : common;
-        const twin = files.some((other) => other !== file && stemOf(other) === stemOf(file));
+
         const name = [
           twin ? basename(file) : stemOf(file),
           ...(days.length > 1 ? [date] : []),
@@ -134,8 +124,8 @@ export async function readBatch(options: BatchOptions, home: string): Promise<Ba
       batch.faults.push(error as Error);
     }
   }
-  for (const { brief } of batch.plans)
-    brief.inBatch = isFolder(options.orders) || batch.plans.length > 1;
+  const inBatch = isFolder(options.orders) || batch.plans.length > 1;
+  for (const { brief } of batch.plans) brief.inBatch = inBatch;
   if (batch.plans.length > 0) return batch;
   const message = batch.faults.map((fault) => fault.message).join('\n');
   throw batch.faults.every((fault) => fault instanceof InputError)

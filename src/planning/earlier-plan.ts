@@ -1,7 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { fileStem } from '../analysis/out-folder.ts';
+import { isFolder } from '../formats/paths.ts';
 import { readLines } from '../formats/text-file.ts';
 import { InputError } from '../problem/input-error.ts';
 import type { Routes } from '../problem/problem.ts';
@@ -14,8 +15,7 @@ const earlierPlan = z.object({
 /** An earlier plan's routes, for the orders and vehicles that are still there. */
 export function routesFromEarlier(path: string, brief: Brief): Routes {
   const inside = [join(path, fileStem(brief.name), 'plan.json'), join(path, 'plan.json')];
-  const folder = existsSync(path) && statSync(path).isDirectory();
-  const file = folder ? (inside.find(existsSync) ?? inside[1]) : path;
+  const file = isFolder(path) ? (inside.find(existsSync) ?? inside[1]) : path;
   const text = readLines(file).join('\n');
   let earlier: z.infer<typeof earlierPlan>;
   try {

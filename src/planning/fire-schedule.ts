@@ -5,7 +5,7 @@ import { submit } from '../producer/submit.ts';
 import type { Schedule } from '../store/generated/client.ts';
 import { parseDeadline } from './deadline.ts';
 import { type PlanRequest, preparePlans } from './prepare-plans.ts';
-import { nextFiring, PATHS } from './schedules.ts';
+import { mapPaths, nextFiring } from './schedules.ts';
 import { announce } from './webhook.ts';
 
 /** Fills in {date} and {tomorrow}, as they are in the schedule's time zone. */
@@ -16,8 +16,7 @@ function thatNight(schedule: Schedule, due: Date): PlanRequest {
     path
       .replaceAll('{date}', `${day.toISODate()}`)
       .replaceAll('{tomorrow}', `${day.plus({ days: 1 }).toISODate()}`);
-  const paths = PATHS.flatMap((key) => (request[key] ? [[key, dated(request[key])]] : []));
-  return { ...request, ...Object.fromEntries(paths), name: `${schedule.name}-${day.toISODate()}` };
+  return { ...mapPaths(request, dated), name: `${schedule.name}-${day.toISODate()}` };
 }
 
 /** Nights that no worker saw are not made up for, except the latest. */

@@ -6,7 +6,12 @@ import type { Prisma, Schedule } from '../store/generated/client.ts';
 import { checkTimeZone, parseDeadline } from './deadline.ts';
 import type { PlanRequest } from './prepare-plans.ts';
 
-export const PATHS = ['orders', 'fleet', 'matrix', 'timeMatrix', 'warmStart', 'out'] as const;
+const PATHS = ['orders', 'fleet', 'matrix', 'timeMatrix', 'warmStart', 'out'] as const;
+
+export function mapPaths(request: PlanRequest, change: (path: string) => string): PlanRequest {
+  const paths = PATHS.flatMap((key) => (request[key] ? [[key, change(request[key])]] : []));
+  return { ...request, ...Object.fromEntries(paths) };
+}
 
 export function nextFiring(
   { cron, timeZone }: Pick<Schedule, 'cron' | 'timeZone'>,
@@ -34,8 +39,7 @@ export function newSchedule(
   if (deadline && /^\d{4}-/.test(deadline))
     throw new InputError('a schedule repeats, so give --deadline as 05:30 or +90m');
   if (deadline) parseDeadline(deadline, nextAt, timeZone);
-  const paths = PATHS.flatMap((key) => (request[key] ? [[key, resolve(request[key])]] : []));
-  return { name, cron, timeZone, nextAt, request: { ...request, ...Object.fromEntries(paths) } };
+  return { name, cron, timeZone, nextAt, request: mapPaths(request, resolve) as object };
 }
 
 export async function addSchedule(

@@ -1,7 +1,7 @@
 import { inVehicleOrder, type Tour, toursOf } from '../problem/constraints.ts';
-import { type Problem, type Routes, tidy } from '../problem/problem.ts';
-import { forgonePrizes, verify } from '../problem/verify.ts';
+import type { Problem, Routes } from '../problem/problem.ts';
 import { verifyPlainRoute, verifyVehicleRoute } from '../problem/verify-route.ts';
+import { judge } from './judge.ts';
 import { customersKey } from './route-pool.ts';
 import { type Column, cheapestPartition } from './set-partitioning.ts';
 
@@ -63,17 +63,12 @@ export async function combine(pooling: Pooling): Promise<Combined> {
       ? await cheapestPartition(problem, all, { incumbent: incumbent.length, secondsLeft })
       : { chosen: all.slice(0, incumbent.length), proven: true };
 
-  const judged = (routes: Routes): { objective: number; cost: number; routes: Routes } => {
-    const { cost, feasible, vehicles } = verify(problem, routes);
-    const objective = tidy(cost + vehicleWeight * vehicles + forgonePrizes(problem, routes));
-    return { objective: feasible ? objective : Infinity, cost, routes };
-  };
   const tours = chosen.map(({ route }) => route);
-  const [found, given] = [
-    judged(constraints ? inVehicleOrder(constraints, tours) : tours),
-    judged(best),
-  ];
+  const [found, given] = [constraints ? inVehicleOrder(constraints, tours) : tours, best].map(
+    (routes) => judge(problem, routes, (vehicles) => vehicleWeight * vehicles),
+  );
   const seconds = Number((timeLimit - secondsLeft()).toFixed(3));
-  const winner = found.objective < given.objective ? found : given;
-  return { ...winner, pooledRoutes: all.length, proven, seconds };
+  const { objective, cost, routes } =
+    found.feasible && found.objective < given.objective ? found : given;
+  return { objective, cost, routes, pooledRoutes: all.length, proven, seconds };
 }

@@ -1,13 +1,12 @@
-import { withoutEmpty } from '../problem/constraints.ts';
 import { asPlain } from '../problem/plain.ts';
-import { type Problem, type Routes, tidy } from '../problem/problem.ts';
-import { forgonePrizes, type Verdict, verify } from '../problem/verify.ts';
+import type { Problem, Routes } from '../problem/problem.ts';
 import type { Configuration } from './configuration.ts';
+import { type Judged, judge } from './judge.ts';
 import { Random } from './random.ts';
 import { solverNamed } from './registry.ts';
 import { Search, type SearchHost } from './search.ts';
 import type { Solution } from './solver.ts';
-import { wallClock } from './timer.ts';
+import { processCpuClock, wallClock } from './timer.ts';
 import type { TracePoint } from './trace.ts';
 
 export interface Trial extends Configuration {
@@ -17,9 +16,7 @@ export interface Trial extends Configuration {
   start?: Routes;
 }
 
-export interface Outcome extends Verdict {
-  objective: number;
-  routes: Routes;
+export interface Outcome extends Judged {
   pool: Routes;
   seconds: number;
   cpuSeconds: number;
@@ -33,7 +30,7 @@ export interface Outcome extends Verdict {
 export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Promise<Outcome> {
   const { problem, parameters, seed, stop, start } = trial;
   const solver = solverNamed(trial.algorithm);
-  const cpuBefore = process.cpuUsage();
+  const cpuBefore = processCpuClock();
   const { clock = wallClock() } = host;
   const search = new Search(stop, { ...host, clock });
   const solved = solver.honoursConstraints ? problem : asPlain(problem);
@@ -48,28 +45,18 @@ export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Pr
   const solution: Solution =
     problem.customers > 0 ? await solver.solve(task) : { routes: [], penalty: 0 };
   const seconds = Number(clock().toFixed(6));
-  const cpu = process.cpuUsage(cpuBefore);
-  const judge = (
-    given: Routes,
-    penalty?: number,
-  ): Verdict & { objective: number; routes: Routes } => {
-    const routes = withoutEmpty(problem, given);
-    const verdict = verify(problem, routes);
-    const added = penalty ?? (solver.vehicleWeight?.(parameters) ?? 0) * verdict.vehicles;
-    return {
-      ...verdict,
-      objective: tidy(verdict.cost + added + forgonePrizes(problem, routes)),
-      routes,
-    };
-  };
-  const [found, warm] = [judge(solution.routes, solution.penalty), start && judge(start)];
+  const cpuSeconds = Number((processCpuClock() - cpuBefore).toFixed(6));
+
+  const found = judge(problem, solution.routes, () => solution.penalty);
+  const weight = solver.vehicleWeight?.(parameters) ?? 0;
+  const warm = start && judge(problem, start, (vehicles) => weight * vehicles);
   // The solver may have run out of time, or be unable to express the start's order of visits.
   const fallBack = warm?.feasible && (!found.feasible || warm.objective < found.objective);
   return {
     ...(fallBack ? warm : found),
     pool: solution.pool ?? [],
     seconds,
-    cpuSeconds: (cpu.user + cpu.system) / 1e6,
+    cpuSeconds,
     iterations: search.iterations,
     trace: search.trace.points,
     clockReadings: search.timer?.readings ?? [],

@@ -1,3 +1,4 @@
+import { plural } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
@@ -12,7 +13,7 @@ export const cancel = defineCommand({
   .action(async (reference: string, flags: shared.FormatFlags & shared.ServerFlags) => {
     const producer = await import('../../producer/cancel.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
-    const { plural } = await import('../print.ts');
+
     const { printReceipt } = await import('../print-receipt.ts');
     await connected(flags, async (connection) => {
       const { id } = await findCampaign(connection.db, reference);

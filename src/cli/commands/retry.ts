@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { plural } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
@@ -18,7 +19,7 @@ export const retry = defineCommand({
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {
     const { printReceipt } = await import('../print-receipt.ts');
-    const { plural } = await import('../print.ts');
+
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const producer = await import('../../producer/retry.ts');
     await connected(flags, async (connection) => {

@@ -1,3 +1,4 @@
+import { plural } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
@@ -13,7 +14,7 @@ export const submit = defineCommand({
   .argument('<paths...>', 'instance files, or folders of .vrp files')
   .action(async (paths: string[], flags: Flags) => {
     const { submissionFrom } = await import('../campaign-flags.ts');
-    const { plural } = await import('../print.ts');
+
     const { printReceipt } = await import('../print-receipt.ts');
     const submitTo = submissionFrom(paths, flags);
     await connected(flags, async (connection) => {

@@ -21,7 +21,7 @@ export class Route {
 }
 
 /** A route-to-be, made of stretches of existing ones. */
-export class Draft {
+class Draft {
   readonly #problem: Problem;
   readonly #distance: DistanceFunction;
   readonly #capacity: number;

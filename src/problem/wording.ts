@@ -1,0 +1,20 @@
+import { distance } from 'fastest-levenshtein';
+
+/** Names come from users' files, and must not steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** What follows "there is no X": the likeliest of the known words, or else all of them. */
+export function suggestion(given: string, known: string[]): string {
+  const apart = (word: string): number =>
+    distance(given.slice(0, 100).toLowerCase(), word.toLowerCase());
+  const [nearest] = known.toSorted((a, b) => apart(a) - apart(b));
+  if (nearest === undefined) return 'it takes none';
+  if (apart(nearest) <= Math.max(2, nearest.length / 3)) return `did you mean "${nearest}"?`;
+  return `use one of ${known.join(', ')}`;
+}

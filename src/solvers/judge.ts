@@ -1,0 +1,20 @@
+import { withoutEmpty } from '../problem/constraints.ts';
+import { type Problem, type Routes, tidy } from '../problem/problem.ts';
+import { forgonePrizes, type Verdict, verify } from '../problem/verify.ts';
+
+export interface Judged extends Verdict {
+  objective: number;
+  routes: Routes;
+}
+
+/** The verified cost, plus what the solver adds to it, plus the prizes of the customers left out. */
+export function judge(
+  problem: Problem,
+  given: Routes,
+  added: (vehicles: number) => number,
+): Judged {
+  const routes = withoutEmpty(problem, given);
+  const verdict = verify(problem, routes);
+  const objective = tidy(verdict.cost + added(verdict.vehicles) + forgonePrizes(problem, routes));
+  return { ...verdict, objective, routes };
+}
