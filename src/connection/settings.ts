@@ -12,6 +12,8 @@ export interface Settings {
   redisUrl?: string;
   queuePrefix?: string;
   home: string;
+  /** A file of the user's own solvers. */
+  solvers?: string;
   logLevel: string;
 }
 
@@ -36,6 +38,7 @@ export function readSettings(flags: Partial<Settings>, defaultLogLevel = 'warn')
     queuePrefix: flags.queuePrefix ?? setting('QUEUE_PREFIX'),
     home: resolve(flags.home ?? setting('GANNET_HOME') ?? envPaths('gannet', { suffix: '' }).data),
     logLevel,
+    solvers: flags.solvers ?? setting('GANNET_SOLVERS'),
   };
 }
 

@@ -53,7 +53,7 @@ export function statesCost({ stated }: SolutionFile, cost: number): boolean {
   return !stated || Math.abs(stated.cost - cost) <= stated.precision;
 }
 
-export function formatSolution(routes: Routes, cost: number): string {
+export function formatSolution(routes: Routes, cost: number | undefined): string {
   const lines = routes.map((route, index) => `Route #${index + 1}: ${route.join(' ')}`);
-  return `${[...lines, `Cost ${cost}`].join('\n')}\n`;
+  return `${[...lines, ...(cost === undefined ? [] : [`Cost ${cost}`])].join('\n')}\n`;
 }

@@ -4,21 +4,19 @@ import { gunzipSync } from 'node:zlib';
 import { InputError } from '../problem/input-error.ts';
 
 const MAX_MEGABYTES = 256;
-const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 const READ_FAULTS: Record<string, string> = {
   ENOENT: 'no such file; check the path',
   ENOTDIR: 'no such file; check the path',
   EISDIR: 'this is a folder; name a file in it',
   EACCES: 'permission denied; make the file readable',
-  ERR_BUFFER_TOO_LARGE: `it unpacks to more than the limit of ${MAX_MEGABYTES} MB`,
   Z_BUF_ERROR: 'the gzip data is cut short; copy the file again',
   Z_DATA_ERROR: 'the gzip data is damaged; copy the file again',
 };
 
 /** The one door for users' text: unpacks gzip, detects the encoding, and splits any line ends. */
-export function readLines(file: string): string[] {
-  return decodeLines(readBytes(file), file);
+export function readLines(file: string, megabytes = MAX_MEGABYTES): string[] {
+  return decodeLines(readBytes(file, megabytes), file);
 }
 
 /** `legacy` is the encoding of a file that is not Unicode. */
@@ -38,18 +36,21 @@ function splitLines(text: string): string[] {
     .split(/\r*\n|\r/);
 }
 
-export function readBytes(file: string): Buffer {
+export function readBytes(file: string, megabytes = MAX_MEGABYTES): Buffer {
+  const most = megabytes * 2 ** 20;
   try {
-    if (statSync(file).size > MAX_BYTES) {
-      throw new InputError(`the file is larger than the limit of ${MAX_MEGABYTES} MB`, { file });
+    if (statSync(file).size > most) {
+      throw new InputError(`the file is larger than the limit of ${megabytes} MB`, { file });
     }
     const bytes = readFileSync(file);
     const gzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    return gzipped ? gunzipSync(bytes, { maxOutputLength: MAX_BYTES }) : bytes;
+    return gzipped ? gunzipSync(bytes, { maxOutputLength: most }) : bytes;
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(READ_FAULTS[code] ?? message, { file });
+    const unpacked =
+      code === 'ERR_BUFFER_TOO_LARGE' && `it unpacks to more than the limit of ${megabytes} MB`;
+    throw new InputError(unpacked || (READ_FAULTS[code] ?? message), { file });
   }
 }
 

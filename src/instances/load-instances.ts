@@ -20,7 +20,7 @@ export function loadInstances(paths: string[], options: InstanceOptions = {}): I
       return [];
     }
   };
-  const files = paths.flatMap((path) => attempt(() => filesAt(path)));
+  const files = paths.flatMap((path) => attempt(() => instanceFilesAt(path)));
   const distinct = new Map(files.map((file) => [resolve(file), file]));
   const instances = [...distinct.values()].flatMap((file) =>
     attempt(() => [loadInstance(file, options)]),
@@ -39,7 +39,7 @@ function isInstanceFile(folder: string, name: string): boolean {
   }
 }
 
-function filesAt(path: string): string[] {
+export function instanceFilesAt(path: string): string[] {
   if (!isFolder(path)) return [path];
   const files = filesIn(path, (name) => isInstanceFile(path, name));
   if (files.length > 0) return files;

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../problem/input-error.ts';
-import { prepare } from '../producer/submit.ts';
+import { prepare, soleEntrant } from '../producer/prepare.ts';
 import type { Configuration } from '../solvers/configuration.ts';
 import type { NewCampaign } from '../store/create-campaign.ts';
 import { type BatchOptions, readBatch } from './batch.ts';
@@ -52,7 +52,7 @@ export async function preparePlans(
     try {
       const [experiment] = prepare({
         instances: [{ name: brief.name, file, problem, bks: null }],
-        configuration: { ...configuration, stop: { ...stop, timeLimit } },
+        entrants: soleEntrant({ ...configuration, stop: { ...stop, timeLimit } }),
         combineLimit: due ? 0 : 2,
         firstSeed: request.seed,
         trials,

@@ -18,3 +18,8 @@ export function suggestion(given: string, known: string[]): string {
   if (apart(nearest) <= Math.max(2, nearest.length / 3)) return `did you mean "${nearest}"?`;
   return `use one of ${known.join(', ')}`;
 }
+
+export function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

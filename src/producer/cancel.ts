@@ -7,6 +7,11 @@ const BATCH = 500;
 /** Ends a campaign's unfinished trials, and returns how many. Workers notice within a second. */
 export async function cancel(connection: Connection, campaignId: number): Promise<number> {
   const { db, log } = connection;
+  // First, or a race could issue more trials behind this.
+  await db.race.updateMany({
+    where: { campaignId, status: 'running' },
+    data: { status: 'cancelled' },
+  });
   // It can lose a deadlock to a worker that is storing several runs.
   const cancelled = await persist(
     db,

@@ -3,6 +3,7 @@ import { returnedDispatches } from '../store/dispatches.ts';
 import { releaseCombinations } from '../store/release-combinations.ts';
 import { reclaimOrphans } from '../store/return-trial.ts';
 import { enqueueCampaign } from './enqueue.ts';
+import { advanceRace } from './race.ts';
 
 export interface Round {
   /** Seconds between rounds, over all workers. */
@@ -31,6 +32,10 @@ export async function reconcile(connection: Connection, round: Round): Promise<v
     ...released,
     ...(await returnedDispatches(db)),
   ]);
+  for (const { campaignId } of await db.race.findMany({ where: { status: 'running' } })) {
+    await advanceRace(connection, campaignId);
+  }
+
   const abandoned = await db.$queryRaw<{ id: number }[]>`
     SELECT id FROM campaigns WHERE enqueuing_at < now() - ${2 * round.interval}::float8 * interval '1s'`;
   for (const id of [

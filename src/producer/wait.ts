@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { countTrials, type TrialCounts, unfinished } from '../store/count-trials.ts';
+import { countTrials, hasEnded, type TrialCounts } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
 import { persist } from '../store/persist.ts';
 import { anyWorkerAlive } from '../store/read-workers.ts';
@@ -22,7 +22,7 @@ export async function waitForCampaign(
   try {
     for (;;) {
       const [counts, workerAlive] = await persist(db, look, { signal, onRetry: onOutage });
-      if (unfinished(counts) + counts.combining === 0) return;
+      if (hasEnded(counts)) return;
       onProgress?.(counts, workerAlive);
       // Counting a large campaign takes longer, so ask less often.
       await sleep(Math.min(5000, 100 + counts.trials / 50), undefined, { signal });

@@ -1,6 +1,7 @@
 import { InputError } from '../problem/input-error.ts';
 import { asPlain, beyondPlain } from '../problem/plain.ts';
 import type { Problem } from '../problem/problem.ts';
+import { suggestion } from '../problem/wording.ts';
 import { solverNamed } from './registry.ts';
 import type { StoppingRules } from './search.ts';
 import type { Parameters } from './solver.ts';
@@ -15,14 +16,25 @@ export interface Configuration {
 /** Checks the user's settings, and fills in the defaults. */
 export function configure(
   algorithm: string,
-  settings: Record<string, unknown> = {},
+  given: Record<string, unknown> = {},
   stop: StoppingRules = {},
 ): Configuration {
   const schema = solverNamed(algorithm).parameters;
   const names = Object.keys(schema.shape);
-  const unknown = Object.keys(settings).find((name) => !names.includes(name));
-  if (unknown !== undefined) {
-    throw new InputError(`${algorithm} has no parameter "${unknown}"; it has ${names.join(', ')}`);
+  const bare = (name: string): string => name.toLowerCase().replace(/[-_]/g, '');
+  // The paper lists the generations among its parameters, so they may be set like one.
+  const { generations, ...settings } = Object.fromEntries(
+    Object.entries(given).map(([name, value]) => {
+      const proper = [...names, 'generations'].find((known) => bare(known) === bare(name));
+      if (proper) return [proper, value];
+      throw new InputError(`${algorithm} has no parameter "${name}"; ${suggestion(name, names)}`);
+    }),
+  );
+  if (
+    generations !== undefined &&
+    !(Number.isSafeInteger(generations) && Number(generations) > 0)
+  ) {
+    throw new InputError(`generations=${generations}: give a whole number, 1 or more`);
   }
   const parsed = schema.safeParse(settings);
   if (!parsed.success) {
@@ -32,7 +44,18 @@ export function configure(
     });
     throw new InputError(faults.join('\n'));
   }
-  return { algorithm, parameters: parsed.data, stop };
+  const limits =
+    generations === undefined
+      ? stop
+      : { ...stop, iterations: stop.iterations ?? Number(generations) };
+  return { algorithm, parameters: parsed.data, stop: limits };
+}
+
+/** The algorithm, and each parameter that differs from its default. */
+export function labelOf({ algorithm, parameters }: Configuration): string {
+  const usual = configure(algorithm).parameters;
+  const changed = Object.entries(parameters).filter(([name, value]) => value !== usual[name]);
+  return [algorithm, ...changed.map(([name, value]) => `${name}=${value}`)].join(' ');
 }
 
 /** Adds the solver's own budget for this problem where none is given, or refuses the problem. */

@@ -1,4 +1,5 @@
 import { InputError } from '../problem/input-error.ts';
+import { suggestion } from '../problem/wording.ts';
 import { gaNn } from './ga-nn/ga-nn.ts';
 import { gaNnPlus } from './ga-nn-plus/ga-nn-plus.ts';
 import { ruinRecreate } from './ruin-recreate/ruin-recreate.ts';
@@ -14,6 +15,6 @@ export function solverNamed(algorithm: string): Solver {
   const solver = SOLVERS.get(algorithm);
   if (solver) return solver;
   throw new InputError(
-    `there is no algorithm "${algorithm}"; use one of ${[...SOLVERS.keys()].join(', ')}`,
+    `there is no algorithm "${algorithm}"; ${suggestion(algorithm, [...SOLVERS.keys()])}`,
   );
 }

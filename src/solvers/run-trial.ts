@@ -24,6 +24,7 @@ export interface Outcome extends Judged {
   trace: TracePoint[];
   clockReadings: number[];
   solverVersion: string;
+  statedCost?: number;
 }
 
 /** One solver call. Its cost and feasibility are the verifier's word, not the solver's. */
@@ -38,6 +39,7 @@ export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Pr
   const task = {
     problem: solved,
     parameters,
+    seed,
     random: new Random(seed),
     search,
     start: complete ? start : undefined,
@@ -45,7 +47,9 @@ export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Pr
   const solution: Solution =
     problem.customers > 0 ? await solver.solve(task) : { routes: [], penalty: 0 };
   const seconds = Number(clock().toFixed(6));
-  const cpuSeconds = Number((processCpuClock() - cpuBefore).toFixed(6));
+  const cpuSeconds = Number(
+    (solution.outsideCpuSeconds ?? processCpuClock() - cpuBefore).toFixed(6),
+  );
 
   const found = judge(problem, solution.routes, () => solution.penalty);
   const weight = solver.vehicleWeight?.(parameters) ?? 0;
@@ -61,5 +65,6 @@ export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Pr
     trace: search.trace.points,
     clockReadings: search.timer?.readings ?? [],
     solverVersion: solver.version,
+    statedCost: solution.statedCost,
   };
 }

@@ -8,6 +8,8 @@ export type Parameters = Record<string, string | number | boolean | null>;
 export interface Task<P> {
   problem: Problem;
   parameters: P;
+  seed: number;
+  /** Made from the seed. */
   random: Random;
   search: Search;
   /** A solution to begin from. It has no customer twice, but may break limits. */
@@ -20,6 +22,9 @@ export interface Solution {
   penalty: number;
   /** Other good, feasible routes that it met, for combining with other trials. */
   pool?: Routes;
+  /** The cost that an outside solver gave, if that is wrong. */
+  statedCost?: number;
+  outsideCpuSeconds?: number;
 }
 
 /** Solvers are pure: they do no I/O, and know of time and chance only through their task. */
@@ -27,6 +32,8 @@ export interface Solver<P extends Parameters = Parameters> {
   /** Raised whenever a seed would give other routes. */
   version: string;
   parameters: z.ZodType<P> & { shape: Record<string, z.ZodType> };
+  /** Set for a user's own program, which this machine may or may not have. */
+  outside?: 'here' | 'elsewhere';
   /** Without this, it gets only problems that reduce to the plain one. */
   honoursConstraints?: boolean;
   /** Applies when the user limits neither time nor iterations. */

@@ -1,8 +1,9 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import { PrismaClient } from './generated/client.ts';
+import { type Prisma, PrismaClient } from './generated/client.ts';
 import { migrate } from './migrate.ts';
 
 export type Database = PrismaClient;
+export type Transaction = Prisma.TransactionClient;
 
 /** Each statement is short, so a few connections serve hundreds of slots. */
 const CONNECTIONS = 4;

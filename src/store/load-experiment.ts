@@ -7,7 +7,7 @@ export interface StoredExperiment {
   solverVersion: string;
   configuration: Configuration;
   start: Routes | undefined;
-  campaign: { deadline: Date | null };
+  campaign: { deadline: Date | null; race: object | null };
   trialCount: number;
   combineLimit: number | null;
 }
@@ -16,7 +16,7 @@ export async function loadExperiment(db: Database, id: number): Promise<StoredEx
   const { algorithm, parameters, stop, start, ...experiment } =
     await db.experiment.findUniqueOrThrow({
       where: { id },
-      include: { campaign: { select: { deadline: true } } },
+      include: { campaign: { select: { deadline: true, race: { select: { campaignId: true } } } } },
     });
   const configuration = { algorithm, parameters, stop } as Configuration;
   return { ...experiment, configuration, start: (start as Routes | null) ?? undefined };

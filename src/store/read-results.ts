@@ -5,6 +5,8 @@ import type { Database } from './database.ts';
 export interface ResultRow {
   instance: string;
   algorithm: string;
+  /** The algorithm with its settings, or the label that a campaign file gave it. */
+  configuration: string;
   /** Trials with a stored run. */
   trials: number;
   best: number | null;
@@ -22,6 +24,8 @@ export interface ResultRow {
   resumed: number;
   /** Runs by another version of the solver than the one they were submitted for. */
   otherVersion: number;
+  /** Runs whose outside solver stated a wrong cost. */
+  misstated: number;
   experiment: number;
 }
 
@@ -31,17 +35,17 @@ interface Stored extends Omit<ResultRow, 'gap'> {
 
 export async function readResults(db: Database, campaignId: number): Promise<ResultRow[]> {
   const rows = await db.$queryRaw<Stored[]>`
-    SELECT e.instance_name AS instance, e.algorithm, s.runs AS trials, s.best, s.mean, s.stddev,
+    SELECT e.instance_name AS instance, e.algorithm, e.label AS configuration, s.runs AS trials, s.best, s.mean, s.stddev,
       s.mean_seconds AS seconds, e.bks, s.runs - s.feasible_runs AS infeasible,
       (SELECT count(seed)::int FROM trials WHERE experiment_id = e.id AND status = 'failed') AS failed,
       best.id AS "bestRun", best.cost AS "bestCost", c.objective AS combined,
-      odd.resumed, odd."otherVersion", e.id AS experiment
+      odd.resumed, odd.misstated, odd."otherVersion", e.id AS experiment
     FROM experiments e
     JOIN summaries s ON s.experiment_id = e.id
     LEFT JOIN runs best ON best.id = s.best_run_id
     LEFT JOIN combinations c ON c.experiment_id = e.id,
     LATERAL (
-      SELECT count(*) FILTER (WHERE resumed)::int AS resumed,
+      SELECT count(*) FILTER (WHERE resumed)::int AS resumed, count(stated_cost)::int AS misstated,
         count(*) FILTER (WHERE solver_version <> e.solver_version)::int AS "otherVersion"
       FROM runs WHERE experiment_id = e.id) odd
     WHERE e.campaign_id = ${campaignId}

@@ -9,6 +9,7 @@ export interface RunListing {
   campaign: number;
   instance: string;
   algorithm: string;
+  configuration: string;
   seed: number;
   objective: number;
   cost: number;
@@ -23,6 +24,8 @@ export interface RunListing {
 export interface RunDetail extends RunListing {
   routes: Routes;
   violations: string[];
+  /** What an outside solver wrongly said that its routes cost. */
+  statedCost?: number;
   bks: number | null;
   cpuSeconds: number;
   iterations: number;
@@ -48,7 +51,9 @@ const LISTED = {
   seconds: true,
   host: true,
   finishedAt: true,
-  experiment: { select: { campaignId: true, instanceName: true, algorithm: true, bks: true } },
+  experiment: {
+    select: { campaignId: true, instanceName: true, algorithm: true, label: true, bks: true },
+  },
 } satisfies Prisma.RunSelect;
 
 function listing(run: Prisma.RunGetPayload<{ select: typeof LISTED }>): RunListing {
@@ -58,6 +63,7 @@ function listing(run: Prisma.RunGetPayload<{ select: typeof LISTED }>): RunListi
     campaign: experiment.campaignId,
     instance: experiment.instanceName,
     algorithm: experiment.algorithm,
+    configuration: experiment.label,
     seed,
     objective,
     cost,
@@ -93,6 +99,7 @@ export async function findRun(db: Database, id: number): Promise<RunDetail> {
     ...listing(run),
     routes: run.routes as Routes,
     violations: run.violations as string[],
+    statedCost: run.statedCost ?? undefined,
     bks,
     cpuSeconds,
     iterations,

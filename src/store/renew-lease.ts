@@ -6,6 +6,7 @@ export interface WorkerCard {
   pid: number;
   slots: number;
   version: string;
+  solvers: string[];
   leaseSeconds: number;
 }
 
@@ -18,11 +19,11 @@ export async function renewLease(
   card: WorkerCard,
   inHand: number[],
 ): Promise<number[]> {
-  const { id, host, pid, slots, version, leaseSeconds } = card;
+  const { id, host, pid, slots, version, solvers, leaseSeconds } = card;
   const ended = await db.$queryRaw<{ id: number }[]>`
     WITH lease AS (
-      INSERT INTO workers (id, host, pid, slots, version, lease_seconds, expires_at)
-      VALUES (${id}::uuid, ${host}, ${pid}, ${slots}, ${version}, ${leaseSeconds},
+      INSERT INTO workers (id, host, pid, slots, version, solvers, lease_seconds, expires_at)
+      VALUES (${id}::uuid, ${host}, ${pid}, ${slots}, ${version}, ${solvers}::text[], ${leaseSeconds},
         now() + ${leaseSeconds}::float8 * interval '1s')
       ON CONFLICT (id) DO UPDATE SET expires_at = excluded.expires_at
     ), dropped AS (

@@ -1,3 +1,4 @@
+import { markEnqueuing } from './add-trials.ts';
 import { nextTurn } from './create-campaign.ts';
 import type { Database } from './database.ts';
 import type { TrialStatus } from './generated/client.ts';
@@ -9,6 +10,12 @@ export function reopenTrials(
   states: TrialStatus[],
 ): Promise<number> {
   return db.$transaction(async (tx) => {
+    if (states.includes('cancelled')) {
+      await tx.race.updateMany({
+        where: { campaignId, status: 'cancelled' },
+        data: { status: 'running' },
+      });
+    }
     const afresh = { dispatch: { increment: 1 }, failures: 0, losses: 0, error: null };
     const chosen = { campaignId, status: { in: states } };
     // An experiment is combined again if it gets new runs, or if its combining is what is retried.
@@ -20,7 +27,7 @@ export function reopenTrials(
       where: chosen,
       data: { ...afresh, status: 'queued' },
     });
-    await tx.$executeRaw`UPDATE campaigns SET enqueuing_at = clock_timestamp() WHERE id = ${campaignId}`;
+    await markEnqueuing(tx, campaignId);
     return count;
   });
 }

@@ -32,7 +32,7 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
         trial int, objective float8, cost float8, feasible bool, vehicles int, routes json,
         violations json, seconds float8, "cpuSeconds" float8, iterations float8, trace json,
         "clockReadings" json, "solverVersion" text, resumed bool, host text, "cpuModel" text, pool json,
-        "timeLimit" float8)
+        "timeLimit" float8, "statedCost" float8)
     ), ended AS (
       UPDATE trials SET status = 'done', error = NULL
       WHERE id = ANY(${runs.map(({ trial }) => trial)}::int[]) AND status::text IN ('queued', 'running')
@@ -40,9 +40,9 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
     ), run AS (
       INSERT INTO runs (
         trial_id, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
-        cpu_seconds, iterations, trace, clock_readings, solver_version, resumed, host, cpu_model, time_limit)
+        cpu_seconds, iterations, trace, clock_readings, solver_version, resumed, host, cpu_model, time_limit, stated_cost)
       SELECT trial, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
-        "cpuSeconds", iterations, trace, "clockReadings", "solverVersion", resumed, host, "cpuModel", "timeLimit"
+        "cpuSeconds", iterations, trace, "clockReadings", "solverVersion", resumed, host, "cpuModel", "timeLimit", "statedCost"
       FROM ended JOIN given USING (trial) ORDER BY trial
       RETURNING id, trial_id, experiment_id, objective, feasible, seconds,
         feasible::int * objective::numeric AS x
@@ -74,7 +74,7 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
           ((feasible_runs + n) * (objective_squares + xx) - (objective_sum + x) * (objective_sum + x))
           / NULLIF((feasible_runs + n) * (feasible_runs + n - 1), 0)),
         best = LEAST(s.best, a.best),
-        best_run_id = CASE WHEN s.best IS NULL OR a.best < s.best THEN a.best_run_id ELSE s.best_run_id END
+        best_run_id = CASE WHEN s.best IS NULL OR (a.best, a.best_run_id) < (s.best, s.best_run_id) THEN a.best_run_id ELSE s.best_run_id END
       FROM added a JOIN locked USING (experiment_id) WHERE s.experiment_id = a.experiment_id
       RETURNING s.experiment_id, s.runs
     )

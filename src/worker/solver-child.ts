@@ -1,5 +1,8 @@
 // The process that solvers run in, so that a worker's event loop stays free and a trial can be killed.
+
 import { writeFileSync } from 'node:fs';
+import { signalAll } from '../outside/process-tree.ts';
+import type { Registration } from '../outside/solvers-file.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import { combine } from '../solvers/combine.ts';
@@ -16,6 +19,12 @@ const parent = process.ppid;
 const checkpointSeconds = Number(process.argv[2]);
 let problem: Problem;
 
+/** With its whole process group, which holds any outside solver. */
+function quit(): never {
+  signalAll([-process.pid], 'SIGKILL');
+  process.exit(1);
+}
+
 function reporter(): (search: Search) => void {
   const [clock, cpuBefore] = [wallClock(), processCpuClock()];
   let [signedAt, savedAt] = [0, 0];
@@ -24,7 +33,7 @@ function reporter(): (search: Search) => void {
     if (seconds - signedAt < SIGN_SECONDS) return;
     signedAt = seconds;
     // A busy process sees no "disconnect" event, so it looks for itself.
-    if (process.ppid !== parent) process.exit(1);
+    if (process.ppid !== parent) quit();
     const routes = seconds - savedAt >= checkpointSeconds && search.incumbent();
     if (!routes) return writeFileSync(SIGNS_PIPE, '\n');
     savedAt = seconds;
@@ -37,6 +46,7 @@ function reporter(): (search: Search) => void {
 async function answer(request: Request): Promise<Reply> {
   problem = request.problem ?? problem;
   try {
+    await ready;
     const result = await ('trial' in request
       ? runTrial({ ...request.trial, problem }, { onPoll: reporter() })
       : combine({ ...request.pooling, problem }));
@@ -52,7 +62,12 @@ try {
 } catch {
   // Other systems have no such setting.
 }
+const outside: Registration[] = JSON.parse(process.argv[3]);
+const ready =
+  outside.length > 0 &&
+  import('../outside/register.ts').then(({ registerSolvers }) => registerSolvers(outside));
+
 process.on('message', async (request: Request) => process.send?.(await answer(request)));
-process.on('disconnect', () => process.exit(0));
+process.on('disconnect', quit);
 // A service manager signals every process; what happens to a trial is the worker's decision.
 process.on('SIGTERM', () => undefined).on('SIGINT', () => undefined);

@@ -2,6 +2,8 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
+import { signalAll } from '../outside/process-tree.ts';
+import type { Registration } from '../outside/solvers-file.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import type { Combined, Pooling } from '../solvers/combine.ts';
@@ -17,12 +19,14 @@ export type Reply = { result: unknown } | { error: string };
 /** One slot's solver process. It stays warm between trials, and is replaced when it dies. */
 export class SolverProcess implements Slot {
   readonly #limits: SlotLimits;
+  readonly #outside: Registration[];
   #child: ChildProcess | undefined;
   #problem: Problem | undefined;
   #lastWords = '';
   #onSign: (line: string) => void = () => undefined;
 
-  constructor(limits: SlotLimits) {
+  constructor(limits: SlotLimits, outside: Registration[]) {
+    this.#outside = outside;
     this.#limits = limits;
   }
 
@@ -100,13 +104,17 @@ export class SolverProcess implements Slot {
 
   #start(): ChildProcess {
     const { checkpointSeconds, memoryMegabytes } = this.#limits;
-    const child = fork(new URL('./solver-child.js', import.meta.url), [`${checkpointSeconds}`], {
-      execArgv: [`--max-old-space-size=${memoryMegabytes}`],
-      serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'pipe'],
-      // Its own process group, out of reach of Ctrl-C.
-      detached: process.platform !== 'win32',
-    });
+    const child = fork(
+      new URL('./solver-child.js', import.meta.url),
+      [`${checkpointSeconds}`, JSON.stringify(this.#outside)],
+      {
+        execArgv: [`--max-old-space-size=${memoryMegabytes}`],
+        serialization: 'advanced',
+        stdio: ['ignore', 'ignore', 'pipe', 'ipc', 'pipe'],
+        // Its own process group, out of reach of Ctrl-C.
+        detached: process.platform !== 'win32',
+      },
+    );
     child.stderr?.on('data', (text) => {
       this.#lastWords = (this.#lastWords + text).slice(-8000);
     });
@@ -115,6 +123,8 @@ export class SolverProcess implements Slot {
       .on('error', () => undefined);
     // A failed spawn or send is followed by "close", which reports it.
     child.on('error', () => undefined);
+    // An outside solver must not outlive the process that started it.
+    child.on('exit', () => child.pid && signalAll([-child.pid], 'SIGKILL'));
     child.on('close', () => {
       this.#child = undefined;
       this.#problem = undefined;

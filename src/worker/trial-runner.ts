@@ -1,10 +1,14 @@
 import { EventEmitter, once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Connection } from '../connection/connection.ts';
 import { describeError } from '../connection/secrets.ts';
+import { advanceRace } from '../producer/race.ts';
 import type { Dispatch } from '../queue/dispatch.ts';
+import { runsHere } from '../solvers/outside-solver.ts';
 import { batched } from '../store/batched.ts';
 import { type Claim, claimTrials } from '../store/claim-trials.ts';
+import { anyWorkerHas } from '../store/outside-solvers.ts';
 import { persist } from '../store/persist.ts';
 import { releaseCombinations } from '../store/release-combinations.ts';
 import { failAttempt, handBack } from '../store/return-trial.ts';
@@ -15,6 +19,8 @@ import type { Slot } from './slot.ts';
 
 /** How an attempt ended. A late result found its trial ended; a stopped one was cancelled or handed back. */
 export type Ending = 'stored' | 'late' | 'failed' | 'stopped';
+
+const PASS_ON_MS = 250;
 
 /** Takes each trial from its claim to a stored result, a stored failure, or back to the queue. */
 export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]; idle: [] }> {
@@ -87,8 +93,19 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
     const patiently: Attempt['patiently'] = (operation) => this.#patiently(operation, signal, log);
     const held = { trial: claim.id, worker: this.#worker };
     const slot = this.#idleSlots.pop() ?? this.#createSlot();
+    let racing = false;
     try {
       const experiment = await patiently(() => this.#experiments.get(claim.experimentId));
+      const { algorithm } = experiment.configuration;
+      if (!runsHere(algorithm)) {
+        if (!(await anyWorkerHas(db, algorithm)))
+          throw new Error(`no live worker has registered ${algorithm}; start one with --solvers`);
+        // Holding it a moment leaves the next job to a worker that can run it.
+        await sleep(PASS_ON_MS);
+        this.#enqueue(await patiently(() => handBack(db, held)));
+        return 'stopped';
+      }
+      racing = experiment.campaign.race !== null;
       const attempt = {
         db,
         log,
@@ -119,6 +136,11 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
       return 'failed';
     } finally {
       this.#idleSlots.push(slot);
+      if (racing && !signal.aborted) {
+        advanceRace(this.#connection, claim.campaignId).catch((error: unknown) =>
+          log.debug({ error }, 'race left to the reconciler'),
+        );
+      }
     }
   }
 

@@ -1,16 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { residentMegabytes } from '../outside/process-tree.ts';
 import type { SlotLimits } from './slot.ts';
 
 const TICK_SECONDS = 0.25;
-
-/** Where there is no /proc, the heap limit and the system are the only guards. */
-function residentMegabytes(pid: number): number {
-  try {
-    return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;
-  } catch {
-    return 0;
-  }
-}
 
 export interface Watched {
   pid: number;
@@ -30,6 +21,7 @@ export class Watchdog {
     this.#timer = setInterval(() => {
       this.#silence += TICK_SECONDS;
       this.#age += TICK_SECONDS;
+      // Where there is no /proc, the heap limit and the system are the only guards.
       if (residentMegabytes(watched.pid) > memoryMegabytes) {
         onFault(`out of memory: the solver passed its limit of ${memoryMegabytes} MB`);
       } else if (this.#silence > hangSeconds + watched.quietFor) {

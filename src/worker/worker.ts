@@ -4,10 +4,12 @@ import { availableParallelism, hostname, totalmem } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../connection/connection.ts';
 import { VERSION } from '../connection/version.ts';
+import type { Registration } from '../outside/solvers-file.ts';
 import { reconcile, takeRound } from '../producer/reconcile.ts';
 import { consume } from '../queue/consumer.ts';
+import { publishSolvers } from '../store/outside-solvers.ts';
 import { Lease } from './lease.ts';
-import { deliverPlans, keepDeadlines, keepSchedules } from './night-duties.ts';
+import { nightDuties } from './night-duties.ts';
 import type { Slot } from './slot.ts';
 import { SolverProcess } from './solver-process.ts';
 import { TrialRunner } from './trial-runner.ts';
@@ -22,6 +24,8 @@ export interface WorkerOptions {
   memoryLimit?: number;
   healthPort?: number;
   healthHost?: string;
+  /** The user's own solvers, which this process has registered. */
+  outside?: Registration[];
   /** By default, a child process. */
   createSlot?: () => Slot;
 }
@@ -43,7 +47,7 @@ function solverProcesses(options: WorkerOptions): () => Slot {
     hangSeconds: options.hangTimeout ?? 120,
     memoryMegabytes: options.memoryLimit ?? Math.floor((0.75 * memory) / 2 ** 20),
   };
-  return () => new SolverProcess(limits);
+  return () => new SolverProcess(limits, options.outside ?? []);
 }
 
 export async function startWorker(
@@ -51,13 +55,18 @@ export async function startWorker(
   options: WorkerOptions = {},
 ): Promise<Worker> {
   const { db, log } = connection;
-  const { concurrency: slots = availableParallelism(), lease: leaseSeconds = 30 } = options;
+  const {
+    concurrency: slots = availableParallelism(),
+    lease: leaseSeconds = 30,
+    outside = [],
+  } = options;
   const card = {
     id: randomUUID(),
     host: hostname(),
     pid: process.pid,
     slots,
     version: VERSION,
+    solvers: outside.map(({ name }) => name),
     leaseSeconds,
   };
   const runner = new TrialRunner(
@@ -77,6 +86,7 @@ export async function startWorker(
     const server = await serveMonitor({ runner, slots, health }, address);
     log.info({ port: (server.address() as AddressInfo).port }, 'serving /healthz and /metrics');
   }
+  await publishSolvers(db, outside);
   await lease.dismissDeadNeighbours();
   await lease.renew();
 
@@ -98,8 +108,7 @@ export async function startWorker(
       await reconcile(connection, { interval, judgeWorkers: lease.steady });
     }
   });
-  for (const duty of [keepDeadlines, keepSchedules, deliverPlans])
-    void repeat(1, () => duty(connection));
+  void repeat(1, nightDuties(connection, onError));
   log.info({ worker: card.id, concurrency: slots }, 'worker started');
 
   let draining: Promise<void> | undefined;

@@ -1,0 +1,93 @@
+// A race runs a block at a time: every surviving configuration on one instance with one seed.
+import type { Connection } from '../connection/connection.ts';
+import { raceStep } from '../statistics/f-race.ts';
+import { addTrials, markEnqueuing } from '../store/add-trials.ts';
+import type { Transaction } from '../store/database.ts';
+import type { Race } from '../store/generated/client.ts';
+import { type Dropped, type RaceField, readRaceField } from '../store/read-race.ts';
+import { enqueueCampaign } from './enqueue.ts';
+
+/** Judges the blocks that have ended and issues more. Safe to repeat, and to run twice at once. */
+export async function advanceRace(connection: Connection, campaignId: number): Promise<void> {
+  const { db } = connection;
+  if (await db.trial.findFirst({ where: { campaignId, status: 'queued' }, select: { id: true } }))
+    return;
+  const issued = await db.$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT FROM races WHERE campaign_id = ${campaignId} FOR UPDATE`;
+    const race = await tx.race.findUnique({ where: { campaignId } });
+    if (race?.status !== 'running') return false;
+    const field = await readRaceField(tx, race);
+    const { alive, ...standing } = judgeBlocks(race, field);
+    const blocks = mostBlocks(race, field, alive.length);
+    if (alive.length === 1 || standing.judged === blocks) {
+      await tx.race.update({ where: { campaignId }, data: { ...standing, status: 'finished' } });
+      return false;
+    }
+    const wanted = Math.max(
+      race.firstTest,
+      race.issued + (await blocksToFillSlots(tx, campaignId, alive.length)),
+    );
+    const upTo = Math.min(blocks, wanted);
+    for (let block = race.issued; block < upTo; block++) {
+      const ids = alive.map((label) => field.experiment(label, block));
+      await addTrials(tx, ids, { firstSeed: field.seed(block), trials: 1 });
+    }
+    await tx.race.update({ where: { campaignId }, data: { ...standing, issued: upTo } });
+    if (upTo > race.issued) await markEnqueuing(tx, campaignId);
+    return upTo > race.issued;
+  });
+  if (issued) await enqueueCampaign(connection, campaignId);
+}
+
+/** Configurations that are as good as each other never part, so a budget ends their race. */
+function mostBlocks(race: Race, field: RaceField, alive: number): number {
+  const all = race.seeds * field.instances;
+  const affordable = Math.floor(
+    Math.max(0, race.budget * all * field.labels.length - field.trials) / alive,
+  );
+  return Math.min(
+    all,
+    race.budget === 1 ? all : Math.max(race.firstTest, race.issued + affordable),
+  );
+}
+
+interface Standing {
+  alive: string[];
+  dropped: Dropped[];
+  judged: number;
+  winner: string | null;
+}
+
+/** Block by block, so that no verdict depends on the order in which results arrive. */
+function judgeBlocks(race: Race, field: RaceField): Standing {
+  const dropped = [...(race.dropped as Dropped[])];
+  let alive = field.labels.filter(
+    (label) => !dropped.some(({ configuration }) => configuration === label),
+  );
+  let { judged, winner } = race;
+  const ended = (label: string): boolean => field.cost(label, judged) !== undefined;
+  while (alive.length > 1 && judged < race.issued && alive.every(ended)) {
+    judged++;
+    const costs = Array.from({ length: judged }, (_, block) =>
+      alive.map((label) => field.cost(label, block) ?? Infinity),
+    );
+    const { leader, beaten } = raceStep(costs, race.alpha);
+    winner = alive[leader];
+    if (judged < race.firstTest) continue;
+    dropped.push(...beaten.map((at) => ({ configuration: alive[at], afterBlocks: judged })));
+    alive = alive.filter((_, at) => !beaten.includes(at));
+  }
+  return { alive, dropped, judged, winner };
+}
+
+/** Blocks go out ahead of the verdict only to keep idle slots busy. */
+async function blocksToFillSlots(
+  tx: Transaction,
+  campaignId: number,
+  alive: number,
+): Promise<number> {
+  const [{ idle }] = await tx.$queryRaw<{ idle: number }[]>`
+    SELECT ((SELECT coalesce(sum(slots), 1) FROM workers WHERE expires_at > now())
+      - (SELECT count(*) FROM trials WHERE campaign_id = ${campaignId} AND status IN ('queued', 'running')))::int AS idle`;
+  return Math.ceil(Math.max(0, idle) / alive);
+}
