@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../../analysis/markup.ts';
+import { escapeMarkup } from './markup.ts';
 
 /** Markup that is safe to place in a page. */
 export class Html {

@@ -13,5 +13,13 @@ export const PALETTE = [
   '#cc79a7',
   '#e69f00',
   '#56b4e9',
-  '#555555',
+  '#777777',
 ];
+
+const DASHES = ['none', '7 5', '2 4'];
+
+/** Dashes tell lines apart once the colours have all been used. */
+export function strokeOf(index: number): { colour: string; dashes: string } {
+  const round = Math.floor(index / PALETTE.length);
+  return { colour: PALETTE[index % PALETTE.length], dashes: DASHES[round % DASHES.length] };
+}

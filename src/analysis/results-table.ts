@@ -1,16 +1,20 @@
 import type { ResultRow } from '../store/read-results.ts';
 import { type Column, fixed, showCost, type Table, tabulate } from './table.ts';
 
+export function comparesConfigurations(rows: ResultRow[]): boolean {
+  return rows.some(({ configuration }) => configuration !== rows[0].configuration);
+}
+
 /** The paper's table. Unless `everyColumn` is set, it leaves out those that would say nothing. */
 export function resultsTable(rows: ResultRow[], everyColumn = false): Table {
   const when = (needed: boolean, column: Column<ResultRow>): Column<ResultRow>[] =>
     needed || everyColumn ? [column] : [];
   const any = (field: keyof ResultRow): boolean => rows.some((row) => row[field]);
-  const severalAlgorithms = rows.some(({ algorithm }) => algorithm !== rows[0].algorithm);
   return tabulate(
     [
       { title: 'Instance', field: 'instance' },
-      ...when(severalAlgorithms, { title: 'Algorithm', field: 'algorithm' }),
+      ...when(false, { title: 'Algorithm', field: 'algorithm' }),
+      ...when(comparesConfigurations(rows), { title: 'Configuration', field: 'configuration' }),
       { title: 'Trials', field: 'trials' },
       { title: 'Best OF', field: 'best', show: showCost },
       { title: 'Mean', field: 'mean', show: fixed(2) },
@@ -25,6 +29,7 @@ export function resultsTable(rows: ResultRow[], everyColumn = false): Table {
       ...when(any('resumed'), { title: 'Resumed', field: 'resumed' }),
       ...when(any('infeasible'), { title: 'Infeasible', field: 'infeasible' }),
       ...when(any('failed'), { title: 'Failed', field: 'failed' }),
+      ...when(any('misstated'), { title: 'Misstated', field: 'misstated' }),
     ],
     rows,
   );

@@ -1,7 +1,3 @@
-import { stringify } from 'csv-stringify/sync';
-import stringWidth from 'string-width';
-import { printable } from '../problem/wording.ts';
-
 export type Cell = string | number | boolean | null;
 
 export interface Column<Row> {
@@ -32,87 +28,22 @@ export function showCost(value: number): string {
   return String(Number(Math.abs(value) < 100 ? value.toPrecision(5) : value.toFixed(2)));
 }
 
-/** The header and the rows as padded text. Numbers go to the right. */
-function align({ columns, rows }: Table, escapeText: (text: string) => string): string[][] {
-  const shown = (cell: Cell, column: number): string => {
-    if (typeof cell === 'number') return (columns[column].show ?? String)(cell);
-    if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
-    return cell === null ? '-' : escapeText(printable(cell));
-  };
-  const lines = [
-    columns.map(({ title }) => escapeText(title)),
-    ...rows.map((row) => row.map(shown)),
-  ];
-  columns.forEach((_, column) => {
-    const widths = lines.map((line) => stringWidth(line[column]));
-    const widest = widths.reduce((a, b) => Math.max(a, b), 2);
-    const left = isText(rows, column);
-    lines.forEach((line, index) => {
-      const padding = ' '.repeat(widest - widths[index]);
-      line[column] = left ? line[column] + padding : padding + line[column];
-    });
-  });
-  return lines;
+export function showCell(cell: Cell, { show = String }: Table['columns'][number]): string {
+  if (typeof cell === 'number') return show(cell);
+  if (typeof cell === 'boolean') return cell ? 'yes' : 'no';
+  return cell ?? '-';
 }
 
-function isText(rows: Cell[][], column: number): boolean {
+/** Text goes to the left, and numbers to the right. */
+export function isText(rows: Cell[][], column: number): boolean {
   return rows.some((row) => row[column] !== null && typeof row[column] !== 'number');
 }
 
-function terminal(table: Table): string[] {
-  const [header, ...body] = align(table, (text) => text);
-  const rule = header.map((title) => '─'.repeat(stringWidth(title)));
-  return [header, rule, ...body].map((line) => line.join('  ').trimEnd());
+/** A table with what a reader needs to know of it. */
+export interface Section {
+  title: string;
+  note: string;
+  table: Table;
 }
 
-function markdown(table: Table): string[] {
-  const [header, ...body] = align(table, (text) => text.replace(/[\\`*_[\]<>|&~$]/g, '\\$&'));
-  const rule = header.map(
-    (title, column) => '-'.repeat(title.length - 1) + (isText(table.rows, column) ? '-' : ':'),
-  );
-  return [header, rule, ...body].map((line) => `| ${line.join(' | ')} |`);
-}
-
-const LATEX_WORDS: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  // After a row's \\, these two would be read as its options.
-  '[': '{[}',
-  '*': '{*}',
-};
-
-function latex(table: Table): string[] {
-  const [header, ...body] = align(table, (text) =>
-    text.replace(/[\\~^<>|[*&%$#_{}]/g, (sign) => LATEX_WORDS[sign] ?? `\\${sign}`),
-  ).map((line) => `${line.join(' & ')} \\\\`);
-  const sides = table.columns.map((_, column) => (isText(table.rows, column) ? 'l' : 'r')).join('');
-  return [
-    `\\begin{tabular}{${sides}}`,
-    '\\hline',
-    header,
-    '\\hline',
-    ...body,
-    '\\hline',
-    '\\end{tabular}',
-  ];
-}
-
-function csv({ columns, rows }: Table): string[] {
-  // A spreadsheet would run a name that starts with = as a formula; a negative number is no formula.
-  const inert = (text: string): string => text.replace(/^(?=\s*[=+\-@])/, "'");
-  const text = stringify([columns.map(({ field }) => field), ...rows], {
-    cast: { boolean: String, string: inert },
-  });
-  return [text.trimEnd()];
-}
-
-const FORMATS = { table: terminal, csv, markdown, latex };
-export type TableFormat = keyof typeof FORMATS;
-
-export function renderTable(table: Table, format: TableFormat): string {
-  return `${FORMATS[format](table).join('\n')}\n`;
-}
+export const showP = (p: number): string => (p < 1e-4 ? '<0.0001' : p.toFixed(4));

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { renderTable } from '../../src/analysis/render-table.ts';
 import { SolutionFolder } from '../../src/analysis/solution-files.ts';
-import { fixed, renderTable, tabulate } from '../../src/analysis/table.ts';
+import { fixed, tabulate } from '../../src/analysis/table.ts';
 import { newFolder } from '../support/files.ts';
 import { randomProblem } from '../support/problems.ts';
 

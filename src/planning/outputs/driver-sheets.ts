@@ -1,5 +1,5 @@
+import { type Html, html, page } from '../../analysis/html.ts';
 import type { Plan, PlannedRoute, PlannedStop } from '../plan.ts';
-import { type Html, html, page } from './html.ts';
 import { capitalised } from './tables.ts';
 
 const STYLE = `

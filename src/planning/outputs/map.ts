@@ -1,8 +1,8 @@
-import { PALETTE } from '../../analysis/markup.ts';
+import { Html, html, page } from '../../analysis/html.ts';
+import { strokeOf } from '../../analysis/markup.ts';
 import { EARTH_RADIUS_KM, type Position } from '../../formats/sheets/places.ts';
 import { eastOf } from '../build-problem.ts';
 import type { Plan, PlannedRoute } from '../plan.ts';
-import { Html, html, page } from './html.ts';
 import { summarise } from './tables.ts';
 
 const STYLE = `
@@ -52,12 +52,10 @@ document.querySelectorAll('aside button').forEach((button, index) => button.oncl
 });
 (onresize = redraw)();`;
 
-/** Dashes tell routes apart once the colours have all been used. */
-const DASHES = ['none', '7 5', '1 5'];
 const KM_A_DEGREE = (EARTH_RADIUS_KM * Math.PI) / 180;
 
-const strokeOf = (index: number): Html =>
-  html`stroke="${PALETTE[index % PALETTE.length]}" stroke-dasharray="${DASHES[Math.floor(index / PALETTE.length) % DASHES.length]}"`;
+const stroke = (index: number): Html =>
+  html`stroke="${strokeOf(index).colour}" stroke-dasharray="${strokeOf(index).dashes}"`;
 
 function drawing({ routes, unassigned }: Plan): Html {
   const depots = [
@@ -80,7 +78,7 @@ function drawing({ routes, unassigned }: Plan): Html {
       const [x, y] = project(stop);
       return html`${dot('stop', stop, `${vehicle}, stop ${at + 1} at ${stop.arrival}: ${stop.id} ${stop.name}`)}<text x="${x}" y="${y}">${at + 1}</text>`;
     });
-    return html`<g ${strokeOf(index)}><path class="leg" d="${legs}"/><path d="${path(stops)}"/>${marks}</g>\n`;
+    return html`<g ${stroke(index)}><path class="leg" d="${legs}"/><path d="${path(stops)}"/>${marks}</g>\n`;
   };
   const [[left, width], [top, height]] = [0, 1].map((axis) => {
     const values = places.map((place) => project(place)[axis]).sort((a, b) => a - b);
@@ -99,7 +97,7 @@ export function mapPage(plan: Plan): string {
     (
       route,
       index,
-    ) => html`<button aria-pressed="false"><svg width="28" height="8" aria-hidden="true"><path d="M2 4h24" stroke-width="3" stroke-linecap="round" ${strokeOf(index)}/></svg>
+    ) => html`<button aria-pressed="false"><svg width="28" height="8" aria-hidden="true"><path d="M2 4h24" stroke-width="3" stroke-linecap="round" ${stroke(index)}/></svg>
 <span><b>${route.vehicle}</b><br><small>Stops: ${route.stops.length} · ${route.distance_km.toFixed(1)} km · ${route.start} to ${route.end}</small></span></button>`,
   );
   const missed = plan.unassigned.map(

@@ -2,7 +2,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { join } from 'node:path';
 import writeExcelFile from 'write-excel-file/node';
 import { FileStems, makeOutFolder } from '../../analysis/out-folder.ts';
-import { renderTable, type Table } from '../../analysis/table.ts';
+import { renderTable } from '../../analysis/render-table.ts';
+import type { Table } from '../../analysis/table.ts';
 import { printable } from '../../problem/wording.ts';
 import type { Plan } from '../plan.ts';
 import type { Plans } from '../read-plans.ts';
