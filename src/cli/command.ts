@@ -17,7 +17,7 @@ export function defineCommand({
   examples,
   options,
 }: Definition): Command {
-  const command = new Command(name).description(description);
+  const command = new Command(name).description(description).exitOverride();
   for (const option of options) command.addOption(option);
   const lines = examples.map((example) =>
     `  gannet ${parent ? `${parent} ` : ''}${name} ${example}`.trimEnd(),

@@ -1,6 +1,6 @@
 // Every flag that two commands share is defined once, so that it means the same in both.
 import { InvalidArgumentError, Option } from 'commander';
-import type { TableFormat } from '../analysis/table.ts';
+import type { TableFormat } from '../analysis/render-table.ts';
 import type { Settings } from '../connection/settings.ts';
 import type { InstanceOptions } from '../instances/load-instance.ts';
 import { HIGHEST_PRIORITY } from '../queue/dispatch.ts';
@@ -22,7 +22,7 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError('Give a number above 0, such as 2.5.');
 }
 
-function notNegative(text: string): number {
+export function notNegative(text: string): number {
   return text.trim() !== '' && Number(text) === 0 ? 0 : positiveNumber(text);
 }
 
@@ -43,10 +43,23 @@ export const formatOption = new Option('--format <format>', 'how to print the re
 export interface OutFlags {
   out?: string;
 }
-export const outOption = new Option(
-  '--out <folder>',
-  "write each instance's best routes here, as .sol and .svg",
-);
+export const outOption = (description: string): Option => new Option('--out <folder>', description);
+
+export interface ReportFlags extends OutFlags {
+  format: FormatFlags['format'] | 'html';
+  statistics?: boolean;
+  targetGap: number;
+}
+export const reportOptions = [
+  outOption("write report.html, its tables and figures, and each instance's best routes here"),
+  new Option(formatOption.flags, formatOption.description)
+    .choices([...(formatOption.argChoices ?? []), 'html'])
+    .default('table'),
+  new Option('--statistics', "also print each instance's intervals, times to target and tests"),
+  new Option('--target-gap <percent>', 'the gap that the time to target is for')
+    .argParser(notNegative)
+    .default(1),
+];
 
 export type InstanceFlags = InstanceOptions;
 export const instanceOptions = [
@@ -77,13 +90,14 @@ export interface SolverFlags extends InstanceFlags {
   targetCost?: number;
   warmStart?: string;
 }
+export const seedOption = new Option('--seed <n>', 'the first seed; later ones count up')
+  .argParser(wholeNumber(0))
+  .default(1);
 export const searchOptions = [
   new Option('--set <name=value>', 'change a solver parameter; may be repeated').argParser(
     (setting: string, earlier: string[] = []) => [...earlier, setting],
   ),
-  new Option('--seed <n>', "the first trial's seed; later trials count up")
-    .argParser(wholeNumber(0))
-    .default(1),
+  seedOption,
   new Option('--time-limit <seconds>', 'stop a trial after this long, set-up included').argParser(
     positiveNumber,
   ),
@@ -97,7 +111,10 @@ export const searchOptions = [
   new Option('--target-cost <cost>', 'stop a trial once it is this good').argParser(notNegative),
 ];
 export const solverOptions = [
-  new Option('--algorithm <name>', 'the solver: ga-nn, ga-nn+ or ruin-recreate').default('ga-nn'),
+  new Option(
+    '--algorithm <name>',
+    'the solver: ga-nn, ga-nn+, ruin-recreate or one of your own',
+  ).default('ga-nn'),
   ...searchOptions,
   new Option(
     '--warm-start <from>',
@@ -112,6 +129,8 @@ export interface CampaignFlags extends SolverFlags {
   combineLimit?: number;
   priority: number;
   idempotencyKey?: string;
+  extend?: string;
+  dryRun?: boolean;
 }
 export const nameOption = new Option('--name <name>', 'a name to find the campaign by').argParser(
   label,
@@ -120,10 +139,18 @@ export const priorityOption = (usual: number): Option =>
   new Option('--priority <n>', 'a higher one overtakes queued trials')
     .argParser(wholeNumber(-HIGHEST_PRIORITY, HIGHEST_PRIORITY))
     .default(usual);
+export const trialsOption = new Option('--trials <n>', 'independent trials of each instance')
+  .argParser(wholeNumber(1))
+  .default(10);
+export const dryRunOption = new Option('--dry-run', 'say what it would do, and change nothing');
 export const campaignOptions = [
-  new Option('--trials <n>', 'independent trials of each instance')
-    .argParser(wholeNumber(1))
-    .default(10),
+  trialsOption,
+  dryRunOption,
+  new Option('--extend <campaign>', 'add only the trials that this campaign lacks').conflicts([
+    'name',
+    'idempotencyKey',
+    'priority',
+  ]),
   nameOption,
   new Option(
     '--combine-limit <seconds>',
@@ -137,7 +164,7 @@ export const campaignOptions = [
   ...solverOptions,
 ];
 
-export type WorkerFlags = Omit<WorkerOptions, 'createSlot'>;
+export type WorkerFlags = Omit<WorkerOptions, 'createSlot' | 'outside'>;
 export const workerOptions = [
   new Option('--concurrency <n>', 'trials at a time (default: one a core)').argParser(
     wholeNumber(1, 4096),
@@ -173,5 +200,6 @@ export const serverOptions = [
     'starts every Redis key (default: QUEUE_PREFIX, or gannet)',
   ).argParser(label),
   new Option('--home <folder>', "the embedded Postgres's folder (default: GANNET_HOME)"),
+  new Option('--solvers <file>', 'registers solvers of your own (default: GANNET_SOLVERS)'),
   new Option('--log-level <level>', 'for the JSON log on stderr (default: LOG_LEVEL)'),
 ].map((option) => option.helpGroup('Servers:'));

@@ -1,67 +1,85 @@
-import { resultsTable } from '../analysis/results-table.ts';
+import { cpuWarnings, readStatistics } from '../analysis/campaign-statistics.ts';
+import { type Report, readReport } from '../analysis/report.ts';
+import { comparesConfigurations, resultsTable } from '../analysis/results-table.ts';
 import { SolutionFolder } from '../analysis/solution-files.ts';
+import { instanceSection, summarySections } from '../analysis/statistics-sections.ts';
 import { plural } from '../problem/wording.ts';
-import { countTrials, unfinished } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
 import { loadProblem } from '../store/load-problem.ts';
 import { readBest } from '../store/read-best.ts';
-import { type ResultRow, readResults } from '../store/read-results.ts';
 import { EXIT } from './exit-codes.ts';
-import type { FormatFlags, OutFlags } from './flags.ts';
+import type { ReportFlags } from './flags.ts';
 import { print, tell } from './print.ts';
 
-/** Prints the results table, writes --out, and says what keeps the campaign from being a success. */
+/** Prints the results, writes --out, and says what keeps the campaign from being a success. */
 export async function printReport(
   db: Database,
   campaign: number,
-  flags: FormatFlags & OutFlags,
+  flags: ReportFlags,
 ): Promise<void> {
-  // Counted first: a campaign that is complete by this count has all its runs in the rows.
-  const counts = await countTrials(db, campaign);
-  const rows = await readResults(db, campaign);
-  print(flags, { json: { campaign, rows }, table: resultsTable(rows, flags.format === 'csv') });
-  if (flags.out) await writeOut(db, campaign, rows, flags.out);
+  const { format, out } = flags;
+  const report = await readReport(db, campaign);
+  const { rows } = report;
+  const planned =
+    out && (await db.brief.count({ where: { experiment: { campaignId: campaign } } })) > 0;
+  const shown = flags.statistics || comparesConfigurations(rows);
+  const needed = shown || format === 'html' || (out && !planned);
+  const statistics = needed ? await readStatistics(db, campaign, flags.targetGap) : undefined;
 
-  for (const { instance, otherVersion } of rows.filter((row) => row.otherVersion > 0)) {
-    tell(
-      `${instance}: ${plural(otherVersion, 'run')} came from another solver version than was submitted`,
+  if (format !== 'html') {
+    const detail = statistics && flags.statistics ? instanceSection(statistics) : undefined;
+    print(
+      { format },
+      {
+        json: { campaign, rows, statistics: shown ? statistics : undefined },
+        table: format === 'csv' && detail ? detail.table : resultsTable(rows, format === 'csv'),
+        sections:
+          statistics && shown ? [...(detail ? [detail] : []), ...summarySections(statistics)] : [],
+      },
+    );
+  } else if (statistics) {
+    const { reportPage } = await import('../analysis/report-page.ts');
+    const { reportSections } = await import('../analysis/report-sections.ts');
+    process.stdout.write(
+      await reportPage(db, report, statistics, await reportSections(db, report, statistics)),
     );
   }
-  const left = unfinished(counts);
-  const shortcomings = [
-    ...rows
-      .filter(({ trials, best }) => trials > 0 && best === null)
-      .map((row) => `${row.instance}: found nothing feasible in ${plural(row.trials, 'trial')}`),
-    counts.failed > 0 &&
-      `${plural(counts.failed, 'trial')} failed; "gannet status ${campaign}" gives the causes`,
-    counts.cancelled > 0 &&
-      `campaign ${campaign} was cancelled with ${plural(counts.cancelled, 'trial')} to go`,
-    left > 0 && `campaign ${campaign} is incomplete: ${plural(left, 'trial')} still to run`,
-  ].filter((line) => line !== false);
-  for (const line of shortcomings) tell(line);
-  if (shortcomings.length > 0) process.exitCode = EXIT.failed;
+
+  if (planned) await writeStoredPlans(db, campaign, out);
+  else if (out && statistics) {
+    const written = await writeBestRoutes(db, report, out);
+    await (await import('../analysis/report-files.ts')).writeReport(db, report, statistics, out);
+    tell(`Wrote report.html and the best routes of ${plural(written, 'instance')} to ${out}`);
+  }
+  for (const warning of [
+    ...(statistics?.warnings ?? (await cpuWarnings(db, [campaign]))),
+    ...report.warnings,
+  ])
+    tell(`Warning: ${warning}`);
+  for (const line of report.shortcomings) tell(line);
+  if (report.shortcomings.length > 0) process.exitCode = EXIT.failed;
 }
 
-async function writeOut(
+async function writeStoredPlans(db: Database, campaignId: number, out: string): Promise<void> {
+  const { readPlans } = await import('../planning/read-plans.ts');
+  const { writePlans } = await import('../planning/outputs/write-plans.ts');
+  const found = await readPlans(db, campaignId);
+  await writePlans(found, out);
+  tell(`Wrote ${plural(found.plans.length, 'plan')} to ${out}`);
+}
+
+async function writeBestRoutes(
   db: Database,
-  campaignId: number,
-  rows: ResultRow[],
+  { campaign, rows }: Report,
   out: string,
-): Promise<void> {
-  if (await db.brief.count({ where: { experiment: { campaignId } } })) {
-    const { readPlans } = await import('../planning/read-plans.ts');
-    const { writePlans } = await import('../planning/outputs/write-plans.ts');
-    const found = await readPlans(db, campaignId);
-    await writePlans(found, out);
-    return tell(`Wrote ${plural(found.plans.length, 'plan')} to ${out}`);
-  }
+): Promise<number> {
   const folder = new SolutionFolder(out);
   let written = 0;
-  for (const { experiment } of rows) {
-    const best = await readBest(db, { experimentId: experiment });
+  for (const instance of new Set(rows.map((row) => row.instance))) {
+    const best = await readBest(db, { campaignId: campaign, instance });
     if (!best) continue;
     folder.write(await loadProblem(db, best.instanceHash), best);
     written++;
   }
-  tell(`Wrote the best routes of ${plural(written, 'instance')} to ${out}`);
+  return written;
 }

@@ -5,7 +5,7 @@ import type { RunListing } from '../store/read-runs.ts';
 import type { FormatFlags } from './flags.ts';
 import { print } from './print.ts';
 
-type Figures = Omit<RunListing, 'id' | 'campaign' | 'host' | 'finishedAt'>;
+type Figures = Omit<RunListing, 'id' | 'campaign' | 'configuration' | 'host' | 'finishedAt'>;
 
 export const RUN_COLUMNS: Column<Figures>[] = [
   { title: 'Instance', field: 'instance' },
@@ -22,12 +22,15 @@ export const RUN_COLUMNS: Column<Figures>[] = [
 /** One run. At a terminal it is a .sol file with its facts as comments, so it can be saved as one. */
 export function printRun(
   flags: FormatFlags,
-  run: Figures & { routes: Routes; violations: string[]; bks: number | null },
+  run: Figures & { routes: Routes; violations: string[]; bks: number | null; statedCost?: number },
 ): void {
   const gap = run.gap === null ? '' : `, ${fixed(2)(run.gap)}% above the best known ${run.bks}`;
   const lines = [
     `# ${run.instance}: ${run.algorithm}, seed ${run.seed}, ${run.seconds.toFixed(2)} s`,
     `# OF ${showCost(run.objective)}, ${run.feasible ? 'feasible' : 'infeasible'}${gap}`,
+    ...(run.statedCost === undefined
+      ? []
+      : [`# the solver wrongly stated a cost of ${run.statedCost}`]),
     ...run.violations.map((violation) => `# ${violation}`),
     ...formatSolution(run.routes, run.cost).trimEnd().split('\n'),
   ];

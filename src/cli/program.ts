@@ -2,8 +2,11 @@ import { Command } from 'commander';
 import { VERSION } from '../connection/version.ts';
 import { cancel } from './commands/cancel.ts';
 import { check } from './commands/check.ts';
+import { compare } from './commands/compare.ts';
 import { doctor } from './commands/doctor.ts';
+import { generate } from './commands/generate.ts';
 import { plan } from './commands/plan.ts';
+import { replay } from './commands/replay.ts';
 import { report } from './commands/report.ts';
 import { retry } from './commands/retry.ts';
 import { run } from './commands/run.ts';
@@ -12,6 +15,7 @@ import { schedule } from './commands/schedule.ts';
 import { show } from './commands/show.ts';
 import { solve } from './commands/solve.ts';
 import { status } from './commands/status.ts';
+import { study } from './commands/study.ts';
 import { submit } from './commands/submit.ts';
 import { wait } from './commands/wait.ts';
 import { worker } from './commands/worker.ts';
@@ -29,10 +33,14 @@ const COMMANDS = [
   cancel,
   retry,
   report,
+  compare,
   runs,
   show,
+  replay,
   solve,
   check,
+  study,
+  generate,
   workers,
   doctor,
 ];
@@ -43,6 +51,6 @@ export function createProgram(): Command {
     .version(VERSION)
     .exitOverride()
     .addHelpText('after', '\nExample:\n  gannet run examples/instances --out results');
-  for (const command of COMMANDS) program.addCommand(command.exitOverride());
+  for (const command of COMMANDS) program.addCommand(command);
   return program;
 }

@@ -1,14 +1,10 @@
 import { Presets, SingleBar } from 'cli-progress';
 import { describeError } from '../connection/secrets.ts';
+import { duration } from '../problem/wording.ts';
 import { waitForCampaign } from '../producer/wait.ts';
 import { type TrialCounts, unfinished } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
 import { tell } from './print.ts';
-
-function duration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
 
 /** Waits for a campaign, with a bar on stderr if that is a terminal. */
 export async function waitWithProgress(
@@ -58,7 +54,10 @@ export async function waitWithProgress(
     }
     endedLast = ended;
     const left = finishAt ? `${duration(Math.max(1, finishAt - now) / 1000)} left` : 'starting';
-    bar.update(ended, { left: unfinished(counts) === 0 ? 'combining' : left });
+    bar.setTotal(counts.trials);
+    bar.update(ended, {
+      left: counts.racing ? 'racing' : unfinished(counts) === 0 ? 'combining' : left,
+    });
   };
   try {
     await waitForCampaign(db, campaign, { onProgress, onOutage, signal });

@@ -7,9 +7,13 @@ import { readBest } from '../store/read-best.ts';
 import type { SolverFlags } from './flags.ts';
 import { tell } from './print.ts';
 
-export const wantsStoredStart = ({ warmStart }: SolverFlags): boolean => warmStart === 'best';
+export const wantsStoredStart = ({ warmStart }: Pick<SolverFlags, 'warmStart'>): boolean =>
+  warmStart === 'best';
 
-export function startFromFile(flags: SolverFlags, instance: Instance): Routes | undefined {
+export function startFromFile(
+  flags: Pick<SolverFlags, 'warmStart'>,
+  instance: Instance,
+): Routes | undefined {
   if (flags.warmStart === undefined || wantsStoredStart(flags)) return undefined;
   return readWarmStart(flags.warmStart, instance);
 }

@@ -1,7 +1,8 @@
 import type { Connection } from '../connection/connection.ts';
 import { startWorker } from '../worker/worker.ts';
 import { EXIT } from './exit-codes.ts';
-import type { WorkerFlags } from './flags.ts';
+import type { ServerFlags, WorkerFlags } from './flags.ts';
+import { ownSolvers } from './outside-flag.ts';
 import { tell } from './print.ts';
 import { waitWithProgress } from './progress.ts';
 import { onStopSignals } from './signals.ts';
@@ -10,10 +11,11 @@ import { onStopSignals } from './signals.ts';
 export async function workUntilDone(
   connection: Connection,
   campaign: number,
-  flags: WorkerFlags,
+  flags: WorkerFlags & ServerFlags,
 ): Promise<boolean> {
+  const outside = await ownSolvers(flags);
   const stop = new AbortController();
-  const starting = startWorker(connection, flags);
+  const starting = startWorker(connection, { ...flags, outside });
   // A person who presses Ctrl-C wants the machine back; a service manager allows time to drain.
   onStopSignals((signal, count) => {
     const gently = signal === 'SIGTERM' && count === 1;

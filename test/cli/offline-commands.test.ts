@@ -26,7 +26,7 @@ test.each([
   [[fixture('cut-short.vrp')], /:11: DEMAND_SECTION has 2 of 4 rows/],
   [['missing.vrp'], /missing.vrp: no such file/],
   [[example('bakery'), '--set', 'mutation=2'], /mutation=2: /],
-  [[example('bakery'), '--set', 'mutaton=0.1'], /no parameter "mutaton"; it has .*mutation/],
+  [[example('bakery'), '--set', 'mutaton=0.1'], /no parameter "mutaton"; did you mean "mutation"/],
   [[example('bakery'), '--algorithm', 'magic'], /no algorithm "magic"/],
   [[example('bakery'), '--time-limit', '0'], /above 0/],
 ])('bad input %# exits 2 with one line', async (args, message) => {

@@ -2,13 +2,13 @@ import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
 
-type Flags = shared.OutFlags & shared.FormatFlags & shared.ServerFlags;
+type Flags = shared.ReportFlags & shared.ServerFlags;
 
 export const report = defineCommand({
   name: 'report',
   description: "print a campaign's results table as it stands",
   examples: ['tonight --format latex'],
-  options: [shared.outOption, shared.formatOption, ...shared.serverOptions],
+  options: [...shared.reportOptions, ...shared.serverOptions],
 })
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {

@@ -64,4 +64,4 @@ export const schedule = defineCommand({
   examples: [ADD, 'list'],
   options: [],
 });
-for (const command of [add, list, remove]) schedule.addCommand(command.exitOverride());
+for (const command of [add, list, remove]) schedule.addCommand(command);

@@ -8,7 +8,11 @@ export const show = defineCommand({
   name: 'show',
   description: 'print a stored run with its routes',
   examples: ['7 --out results'],
-  options: [shared.outOption, shared.formatOption, ...shared.serverOptions],
+  options: [
+    shared.outOption('write the routes here, as .sol and .svg'),
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
 })
   .argument('<run>', 'its id, from "gannet runs"', shared.wholeNumber(1))
   .action(async (id: number, flags: Flags) => {

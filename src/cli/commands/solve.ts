@@ -18,7 +18,7 @@ export const solve = defineCommand({
     new Option('--clock <clock>', "what --time-limit counts; cpu is the process's, from its start")
       .choices(['wall', 'cpu'])
       .default('wall'),
-    shared.outOption,
+    shared.outOption('write the routes here, as .sol and .svg'),
     shared.formatOption,
     ...shared.serverOptions,
   ],
@@ -29,12 +29,14 @@ export const solve = defineCommand({
     const { gapPercent } = await import('../../instances/best-known.ts');
     const { loadInstance } = await import('../../instances/load-instance.ts');
     const { fitToInstance } = await import('../../solvers/configuration.ts');
+    const { SOLVERS } = await import('../../solvers/registry.ts');
     const { runTrial } = await import('../../solvers/run-trial.ts');
     const { processCpuClock } = await import('../../solvers/timer.ts');
     const { tell } = await import('../print.ts');
     const { printRun } = await import('../print-run.ts');
     const { configurationFrom } = await import('../solver-flags.ts');
     const { startFromFile, storedStart, wantsStoredStart } = await import('../warm-start-flag.ts');
+    if (!SOLVERS.has(flags.algorithm)) await (await import('../outside-flag.ts')).ownSolvers(flags);
     const instance = loadInstance(file, flags);
     const configuration = fitToInstance(configurationFrom(flags), instance);
     const folder = flags.out ? new SolutionFolder(flags.out) : undefined;
@@ -52,6 +54,7 @@ export const solve = defineCommand({
     const gap = outcome.feasible ? gapPercent(outcome.cost, bks) : null;
     const run = { instance: name, ...configuration, seed, ...outcome, bks, gap };
     printRun(flags, run);
+    if (outcome.statedCost !== undefined) process.exitCode = EXIT.failed;
     if (outcome.feasible) return folder?.write(problem, run);
     tell(`${name}: found nothing feasible; allow more time or more vehicles`);
     process.exitCode = EXIT.failed;

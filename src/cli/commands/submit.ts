@@ -1,3 +1,4 @@
+import type { Command } from 'commander';
 import { plural } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
@@ -11,14 +12,14 @@ export const submit = defineCommand({
   examples: ['examples/instances --trials 30 --name tonight'],
   options: [...shared.campaignOptions, shared.formatOption, ...shared.serverOptions],
 })
-  .argument('<paths...>', 'instance files, or folders of .vrp files')
-  .action(async (paths: string[], flags: Flags) => {
-    const { submissionFrom } = await import('../campaign-flags.ts');
-
+  .argument('<paths...>', 'instance files, folders of them, or a campaign file')
+  .action(async (paths: string[], flags: Flags, command: Command) => {
+    const request = await (await import('../campaign-flags.ts')).requestFrom(paths, flags, command);
     const { printReceipt } = await import('../print-receipt.ts');
-    const submitTo = submissionFrom(paths, flags);
+    const { printDryRun, submitRequest } = await import('../submit-request.ts');
+    if (flags.dryRun) return printDryRun(request, flags);
     await connected(flags, async (connection) => {
-      const receipt = await submitTo(connection);
+      const receipt = await submitRequest(connection, request, flags);
       const { campaign, trials } = receipt;
       printReceipt(flags, receipt, [
         `Campaign ${campaign}: ${plural(trials, 'trial')}.`,

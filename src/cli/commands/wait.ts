@@ -3,7 +3,7 @@ import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
 
-type Flags = shared.OutFlags & shared.FormatFlags & shared.ServerFlags & { timeout?: number };
+type Flags = shared.ReportFlags & shared.ServerFlags & { timeout?: number };
 
 export const wait = defineCommand({
   name: 'wait',
@@ -13,8 +13,7 @@ export const wait = defineCommand({
     new Option('--timeout <seconds>', 'give up after this long, and print what there is').argParser(
       shared.wholeNumber(1, 2_000_000),
     ),
-    shared.outOption,
-    shared.formatOption,
+    ...shared.reportOptions,
     ...shared.serverOptions,
   ],
 })

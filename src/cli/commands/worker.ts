@@ -11,8 +11,9 @@ export const worker = defineCommand({
   options: [...shared.workerOptions, ...shared.serverOptions],
 }).action(async (flags: shared.WorkerFlags & shared.ServerFlags) => {
   const { startWorker } = await import('../../worker/worker.ts');
+  const outside = await (await import('../outside-flag.ts')).ownSolvers(flags);
   const work = async (connection: Connection): Promise<void> => {
-    const starting = startWorker(connection, flags);
+    const starting = startWorker(connection, { ...flags, outside });
     const stopped = new Promise<void>((resolve) => {
       onStopSignals((_, count) => {
         connection.log.info(

@@ -1,0 +1,43 @@
+import { Option } from 'commander';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import { EXIT } from '../exit-codes.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.FormatFlags &
+  shared.ServerFlags & { failOnRegression?: boolean; tolerance: number };
+
+export const compare = defineCommand({
+  name: 'compare',
+  description: 'set two campaigns side by side, and test whether the second is better or worse',
+  examples: ['before after --fail-on-regression'],
+  options: [
+    new Option('--fail-on-regression', 'exit 1 if the second is worse, overall or on any instance'),
+    new Option('--tolerance <percent>', 'a change in cost up to this counts as none')
+      .argParser(shared.notNegative)
+      .default(0),
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
+})
+  .argument('<a>', "the baseline campaign's id or name")
+  .argument('<b>', "the other campaign's")
+  .action(async (first: string, second: string, flags: Flags) => {
+    const { compareCampaigns } = await import('../../analysis/compare.ts');
+    const { comparisonSections } = await import('../../analysis/comparison-sections.ts');
+    const { findCampaign } = await import('../../store/find-campaign.ts');
+    const { print, tell } = await import('../print.ts');
+    const comparison = await connected(flags, async ({ db }) =>
+      compareCampaigns(
+        db,
+        (await findCampaign(db, first)).id,
+        (await findCampaign(db, second)).id,
+        flags.tolerance,
+      ),
+    );
+    print(flags, { json: comparison, sections: comparisonSections(comparison) });
+    for (const warning of comparison.warnings) tell(`Warning: ${warning}`);
+    if (!comparison.regression || !flags.failOnRegression) return;
+    tell(`Regression: campaign ${comparison.b} is worse than campaign ${comparison.a}`);
+    process.exitCode = EXIT.failed;
+  });

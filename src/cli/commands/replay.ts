@@ -1,0 +1,52 @@
+import { Option } from 'commander';
+import type { Replay } from '../../history/replay.ts';
+import { InputError } from '../../problem/input-error.ts';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import { EXIT } from '../exit-codes.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.FormatFlags & shared.ServerFlags & { campaign?: string };
+
+export const replay = defineCommand({
+  name: 'replay',
+  description: 'run a stored run again, and confirm that it gives the same routes',
+  examples: ['7', '--campaign tonight'],
+  options: [
+    new Option('--campaign <campaign>', "all of this campaign's runs, by id or name"),
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
+})
+  .argument('[run]', 'its id, from "gannet runs"', shared.wholeNumber(1))
+  .action(async (id: number | undefined, flags: Flags) => {
+    const { campaign } = flags;
+    if ((id === undefined) === (campaign === undefined))
+      throw new InputError('name a run, or else a --campaign');
+    const { tabulate } = await import('../../analysis/table.ts');
+    const history = await import('../../history/replay.ts');
+    const { findCampaign } = await import('../../store/find-campaign.ts');
+    const { print, tell } = await import('../print.ts');
+    const { printRun, RUN_COLUMNS } = await import('../print-run.ts');
+    const replays = await connected(flags, async ({ db }) =>
+      id
+        ? [await history.replay(db, id)]
+        : history.replayCampaign(db, (await findCampaign(db, campaign ?? '')).id),
+    );
+    if (id) printRun(flags, replays[0]);
+    else {
+      const table = tabulate<Replay>(
+        [{ title: 'Run', field: 'id' }, ...RUN_COLUMNS, { title: 'Same', field: 'same' }],
+        replays,
+      );
+      print(flags, { json: replays, table });
+    }
+    const others = replays.filter(({ same }) => !same);
+    for (const run of others)
+      tell(`Run ${run.id} ${run.same === null ? 'cannot be replayed' : 'differs'}: ${run.reason}`);
+    if (others.length > 0) process.exitCode = EXIT.failed;
+    else
+      tell(
+        id ? `Run ${id} gave the same routes.` : `All ${replays.length} runs gave the same routes.`,
+      );
+  });

@@ -1,0 +1,98 @@
+import { type Command, Option } from 'commander';
+import { defineCommand } from '../command.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.CampaignFlags & shared.WorkerFlags & shared.ReportFlags & shared.ServerFlags;
+
+/** The paper's GA-NN, on its instances, as an ordinary campaign. */
+function campaignStudy(name: 'table' | 'ablation', description: string): Command {
+  return defineCommand({
+    name,
+    parent: 'study',
+    description,
+    examples: [`benchmarks/ --out ${name}`],
+    options: [
+      shared.trialsOption,
+      shared.nameOption,
+      shared.dryRunOption,
+      ...shared.searchOptions,
+      ...shared.instanceOptions,
+      ...shared.reportOptions,
+      ...shared.workerOptions,
+      ...shared.serverOptions,
+    ],
+  })
+    .argument(
+      '[paths...]',
+      "a folder with the paper's instances in it (default: BENCHMARK_DIR), or other instances",
+    )
+    .action(async (given: string[], flags: Flags) => {
+      const { campaignOf } = await import('../../campaigns/from-design.ts');
+      const { loadInstances } = await import('../../instances/load-instances.ts');
+      const { soleEntrant } = await import('../../producer/prepare.ts');
+      const { ablationEntrants, studyPaths } = await import('../../studies/paper.ts');
+      const { tell } = await import('../print.ts');
+      const { runCampaign } = await import('../run-campaign.ts');
+      const { configurationFrom } = await import('../solver-flags.ts');
+      const usual = process.env.BENCHMARK_DIR;
+      const { paths, missing } = studyPaths(given.length === 0 && usual ? [usual] : given);
+      if (missing.length > 0)
+        tell(`Note: of the paper's instances, ${missing.join(', ')} are not there`);
+      const configuration = configurationFrom({ ...flags, algorithm: 'ga-nn' });
+      const entrants = (name === 'table' ? soleEntrant : ablationEntrants)(configuration);
+      const terms = { ...flags, name: flags.name ?? `study-${name}`, priority: 0, combineLimit: 0 };
+      await runCampaign(
+        {
+          campaign: campaignOf(terms, entrants, loadInstances(paths, flags)),
+          warmStart: undefined,
+        },
+        flags,
+      );
+    });
+}
+
+const networks = defineCommand({
+  name: 'networks',
+  parent: 'study',
+  description: 'nearest neighbour against Dijkstra and exhaustive search, on small random graphs',
+  examples: ['--out networks'],
+  options: [
+    new Option('--graphs <n>', 'how many').argParser(shared.wholeNumber(1, 100_000)).default(2490),
+    shared.seedOption,
+    shared.outOption('write the tables and figures here'),
+    shared.formatOption,
+  ],
+}).action(
+  async (flags: shared.OutFlags & shared.FormatFlags & { graphs: number; seed: number }) => {
+    const { studyNetworks } = await import('../../studies/networks/experiment.ts');
+    const { findingsOf, findingsTable, networkCharts, networkSections } = await import(
+      '../../studies/networks/findings.ts'
+    );
+    const { print } = await import('../print.ts');
+    const { graphs, seed, out } = flags;
+    const rows = findingsOf(studyNetworks(graphs, seed));
+    const sections = networkSections(rows);
+    if (out)
+      (await import('../../analysis/report-files.ts')).writeParts(
+        out,
+        'The network study',
+        sections,
+        networkCharts(rows),
+      );
+    print(flags, {
+      json: { graphs, seed, rows },
+      sections,
+      table: flags.format === 'csv' ? findingsTable(rows, true) : undefined,
+    });
+  },
+);
+
+export const study = defineCommand({
+  name: 'study',
+  description: "repeat the GA-NN paper's experiments",
+  examples: ['table benchmarks/', 'ablation benchmarks/ --out ablation', 'networks'],
+  options: [],
+})
+  .addCommand(campaignStudy('table', "the paper's results table"))
+  .addCommand(campaignStudy('ablation', "the paper's five variants; --out draws their convergence"))
+  .addCommand(networks);

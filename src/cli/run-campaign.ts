@@ -1,0 +1,44 @@
+import { makeOutFolder } from '../analysis/out-folder.ts';
+import type { Connection } from '../connection/connection.ts';
+import { resume } from '../producer/retry.ts';
+import { findCampaign } from '../store/find-campaign.ts';
+import type { Request } from './campaign-flags.ts';
+import { connected } from './connected.ts';
+import type { ReportFlags, ServerFlags, WorkerFlags } from './flags.ts';
+import { printReport } from './print-report.ts';
+import { exitSoon } from './signals.ts';
+import { printDryRun, submitRequest } from './submit-request.ts';
+import { workUntilDone } from './work-until-done.ts';
+
+type Flags = WorkerFlags & ReportFlags & ServerFlags & { extend?: string; dryRun?: boolean };
+
+/** Submits a campaign, or takes up a stored one; works until it ends; and reports. */
+export async function runCampaign(request: Request | string, flags: Flags): Promise<void> {
+  if (flags.dryRun && typeof request !== 'string')
+    return printDryRun(request, {
+      ...flags,
+      format: flags.format === 'html' ? 'table' : flags.format,
+    });
+  if (flags.out) makeOutFolder(flags.out);
+  await connected(flags, async (connection) => {
+    const id = await begin(connection, request, flags);
+    if (await workUntilDone(connection, id, flags)) await printReport(connection.db, id, flags);
+  });
+  exitSoon();
+}
+
+async function begin(
+  connection: Connection,
+  request: Request | string,
+  flags: Flags,
+): Promise<number> {
+  if (typeof request === 'string') {
+    const { id } = await findCampaign(connection.db, request);
+    await resume(connection, id);
+    return id;
+  }
+  const attended = { ...request, campaign: { ...request.campaign, attended: true } };
+  const { campaign } = await submitRequest(connection, attended, flags);
+  if (flags.extend !== undefined) await resume(connection, campaign);
+  return campaign;
+}

@@ -1,0 +1,59 @@
+import { tabulate } from '../analysis/table.ts';
+import type { Connection } from '../connection/connection.ts';
+import { duration, plural } from '../problem/wording.ts';
+import { extend, type Receipt, submit } from '../producer/submit.ts';
+import { lackingTrials } from '../store/extend-campaign.ts';
+import { findCampaign } from '../store/find-campaign.ts';
+import type { Request } from './campaign-flags.ts';
+import { connected } from './connected.ts';
+import type { FormatFlags, ServerFlags } from './flags.ts';
+import { print } from './print.ts';
+import { storedStart, wantsStoredStart } from './warm-start-flag.ts';
+
+export async function submitRequest(
+  connection: Connection,
+  request: Request,
+  flags: { extend?: string },
+): Promise<Receipt> {
+  const { db } = connection;
+  for (const experiment of wantsStoredStart(request) ? request.campaign.experiments : []) {
+    experiment.start = await storedStart(db, experiment.instance);
+  }
+  if (flags.extend === undefined) return submit(connection, request.campaign);
+  return extend(connection, (await findCampaign(db, flags.extend)).id, request.campaign);
+}
+
+export async function printDryRun(
+  { campaign }: Request,
+  flags: FormatFlags & ServerFlags & { extend?: string },
+): Promise<void> {
+  const { estimate } = await import('../campaigns/estimate.ts');
+  const { extend: reference } = flags;
+  const counts =
+    reference === undefined
+      ? campaign.experiments.map(() => campaign.trials)
+      : await connected(flags, async ({ db }) =>
+          lackingTrials(db, (await findCampaign(db, reference)).id, campaign),
+        );
+  const found = await estimate(campaign.experiments, counts);
+  const titles = {
+    trials: 'Trials',
+    instances: 'Instances',
+    configurations: 'Configurations',
+    cpuSeconds: 'CPU (s)',
+  };
+  print(flags, {
+    json: found,
+    table: tabulate(
+      Object.entries(titles).map(([field, title]) => ({
+        field: field as keyof typeof titles,
+        title,
+      })),
+      [found],
+    ),
+    lines: [
+      `${plural(found.instances, 'instance')} and ${plural(found.configurations, 'configuration')}: ${campaign.race ? 'at most ' : ''}${plural(found.trials, reference ? 'new trial' : 'trial')}.`,
+      `CPU time: ${found.sampled ? 'about' : 'at most'} ${duration(found.cpuSeconds)}${found.sampled ? ', going by short samples on this machine' : ''}. Nothing was submitted.`,
+    ],
+  });
+}

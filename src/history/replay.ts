@@ -1,0 +1,72 @@
+import { isDeepStrictEqual } from 'node:util';
+import { gapPercent } from '../instances/best-known.ts';
+import { SOLVERS } from '../solvers/registry.ts';
+import { runTrial } from '../solvers/run-trial.ts';
+import type { Database } from '../store/database.ts';
+import { loadExperiment } from '../store/load-experiment.ts';
+import { loadProblem } from '../store/load-problem.ts';
+import { findRun, type RunDetail } from '../store/read-runs.ts';
+
+/** The run as it came out this time; or as it is stored, if it cannot be replayed. */
+export interface Replay extends RunDetail {
+  /** Null if it cannot be replayed. */
+  same: boolean | null;
+  reason: string | null;
+}
+
+function obstacle({ algorithm, solverVersion, resumed }: RunDetail): string | undefined {
+  const solver = SOLVERS.get(algorithm);
+  if (!solver || solver.outside)
+    return `${algorithm} is an outside solver, whose clock and chance Gannet does not record`;
+  if (solver.version !== solverVersion)
+    return `version ${solverVersion} of ${algorithm} ran it, and this is version ${solver.version}`;
+  return resumed
+    ? 'it was resumed from a checkpoint, so its seed alone does not give its routes'
+    : undefined;
+}
+
+/** Runs a stored run again in this process, by its seed and its stored clock readings. */
+export async function replay(db: Database, id: number): Promise<Replay> {
+  const stored = await findRun(db, id);
+  const reason = obstacle(stored);
+  if (reason) return { ...stored, same: null, reason };
+  const { experimentId, clockReadings, timeLimit } = await db.run.findUniqueOrThrow({
+    where: { id },
+  });
+  const { configuration, instanceHash, start } = await loadExperiment(db, experimentId);
+  const stop = { ...configuration.stop, timeLimit: timeLimit ?? configuration.stop.timeLimit };
+  const trial = {
+    ...configuration,
+    stop,
+    start,
+    seed: stored.seed,
+    problem: await loadProblem(db, instanceHash),
+  };
+  const {
+    pool: _pool,
+    clockReadings: _readings,
+    ...again
+  } = await runTrial(trial, { replay: clockReadings as number[] });
+  const same = isDeepStrictEqual(again.routes, stored.routes);
+  const gap = again.feasible ? gapPercent(again.cost, stored.bks) : null;
+  return {
+    ...stored,
+    ...again,
+    gap,
+    same,
+    reason: same
+      ? null
+      : `it gave other routes, of cost ${again.cost} against the stored ${stored.cost}`,
+  };
+}
+
+export async function replayCampaign(db: Database, campaignId: number): Promise<Replay[]> {
+  const runs = await db.run.findMany({
+    where: { experiment: { campaignId } },
+    select: { id: true },
+    orderBy: { id: 'asc' },
+  });
+  const replays: Replay[] = [];
+  for (const { id } of runs) replays.push(await replay(db, id));
+  return replays;
+}
