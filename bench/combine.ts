@@ -2,18 +2,14 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { mean } from 'simple-statistics';
 import type { ResultRow } from '../src/store/read-results.ts';
 import { gannet } from './gannet-command.ts';
-import { ResultLog } from './result-log.ts';
+import { logFor } from './result-log.ts';
 import { SUITES } from './solvers/suites.ts';
 import { judge } from './verdict.ts';
 
-const { values } = parseArgs({
-  options: { results: { type: 'string', default: 'bench/results/combine.jsonl' } },
-});
-const log = new ResultLog<ResultRow>(values.results);
+const log = logFor<ResultRow>('combine');
 const home = mkdtempSync(join(tmpdir(), 'gannet-bench-'));
 
 for (const { name, file, customers, peers } of SUITES['x-short']()) {

@@ -1,14 +1,9 @@
-// 10,000 trials on each backend, while workers, Redis and Postgres are killed, frozen and flushed.
-import { parseArgs } from 'node:util';
 import { sum } from 'simple-statistics';
 import { type Aftermath, runChaos } from './chaos.ts';
-import { ResultLog } from './result-log.ts';
+import { logFor } from './result-log.ts';
 import { judge } from './verdict.ts';
 
-const { values } = parseArgs({
-  options: { results: { type: 'string', default: 'bench/results/faults.jsonl' } },
-});
-const log = new ResultLog<Aftermath & { backend: string }>(values.results);
+const log = logFor<Aftermath & { backend: string }>('faults');
 
 for (const backend of ['redis', 'postgres'] as const) {
   if (log.results.some((result) => result.backend === backend)) continue;

@@ -3,11 +3,10 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parseArgs } from 'node:util';
 import type { Plan } from '../src/planning/plan.ts';
 import { Cluster } from './cluster.ts';
 import { madeUpFleet, madeUpOrders } from './made-up-orders.ts';
-import { ResultLog } from './result-log.ts';
+import { measureParts } from './result-log.ts';
 import { judge } from './verdict.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'gannet-night-'));
@@ -79,17 +78,12 @@ async function large(cluster: Cluster): Promise<Record<string, number>> {
   };
 }
 
-const { values } = parseArgs({
-  options: { results: { type: 'string', default: 'bench/results/night.jsonl' } },
+const figures = await measureParts('night', {
+  large: () => Cluster.with('postgres', large),
+  batch: () => Cluster.with('postgres', batch),
 });
-const log = new ResultLog<{ part: string; figures: Record<string, number> }>(values.results);
-for (const [part, measure] of Object.entries({ large, batch })) {
-  if (!log.results.some((result) => result.part === part))
-    log.add({ part, figures: await Cluster.with('postgres', measure) });
-}
 rmSync(folder, { recursive: true });
-const figures = Object.assign({}, ...log.results.map((result) => result.figures));
-console.log(figures);
+
 judge('seconds until the batch was written', figures.batchSeconds, '<=', 300);
 judge('plans', figures.plans, '>=', 20);
 judge('trials lost with the killed worker', figures.lost, '>=', 1);

@@ -1,11 +1,13 @@
 // GA-NN on the paper's 16 instances with the paper's parameters, against the paper's own claims.
-import { parseArgs } from 'node:util';
+
 import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
-import { fixed, renderTable, tabulate } from '../src/analysis/table.ts';
+import { renderTable } from '../src/analysis/render-table.ts';
+import { fixed, tabulate } from '../src/analysis/table.ts';
+import { PAPER_INSTANCES } from '../src/studies/paper.ts';
 import { onEveryCore } from './every-core.ts';
 import { gannet } from './gannet-command.ts';
-import { PAPER_INSTANCES, publicInstances } from './public-instances.ts';
-import { ResultLog } from './result-log.ts';
+import { publicInstances } from './public-instances.ts';
+import { logFor } from './result-log.ts';
 import { judge } from './verdict.ts';
 
 interface Result {
@@ -19,10 +21,7 @@ interface Result {
 
 const TRIALS = 10;
 
-const { values } = parseArgs({
-  options: { results: { type: 'string', default: 'bench/results/paper.jsonl' } },
-});
-const log = new ResultLog<Result>(values.results);
+const log = logFor<Result>('paper');
 
 async function solve(instance: string, file: string, seed: number): Promise<Result> {
   const { json, megabytes } = await gannet<Result>(['solve', file, '--seed', seed]);

@@ -1,10 +1,11 @@
 // ga-nn+ with its defaults, on the paper's 16 instances and on set A.
-import { parseArgs } from 'node:util';
+
 import { max, mean, min } from 'simple-statistics';
+import { PAPER_INSTANCES } from '../src/studies/paper.ts';
 import { onEveryCore } from './every-core.ts';
 import { gannet } from './gannet-command.ts';
-import { type Listing, PAPER_INSTANCES, publicInstances } from './public-instances.ts';
-import { ResultLog } from './result-log.ts';
+import { type Listing, publicInstances } from './public-instances.ts';
+import { logFor } from './result-log.ts';
 import { judge } from './verdict.ts';
 
 interface Result {
@@ -13,10 +14,7 @@ interface Result {
   cpuSeconds: number;
 }
 
-const { values } = parseArgs({
-  options: { results: { type: 'string', default: 'bench/results/plus.jsonl' } },
-});
-const log = new ResultLog<Result>(values.results);
+const log = logFor<Result>('plus');
 const paper = publicInstances().filter(({ name }) => PAPER_INSTANCES.includes(name));
 const setA = publicInstances().filter(({ set }) => set === 'A');
 const costs = ({ name }: Listing): number[] =>

@@ -32,9 +32,3 @@ export function publicInstances(): Listing[] {
     freeFleetBks: optional(row.bks_free_fleet),
   }));
 }
-
-/** A reconstruction: the paper's text names only eil7, eil30 and E-n30-k3. */
-export const PAPER_INSTANCES = [
-  ...['eil7', 'eil13', 'eil22', 'eil23', 'eil30', 'E-n13-k4', 'E-n22-k4', 'E-n23-k3', 'E-n30-k3'],
-  ...['P-n16-k8', 'P-n19-k2', 'P-n20-k2', 'P-n21-k2', 'P-n22-k2', 'P-n22-k8', 'P-n23-k8'],
-];

@@ -1,4 +1,5 @@
-import { fixed, renderTable } from '../../src/analysis/table.ts';
+import { renderTable } from '../../src/analysis/render-table.ts';
+import { fixed } from '../../src/analysis/table.ts';
 import { judge } from '../verdict.ts';
 import { average, type Gap, gapsOf, programsOf } from './gaps.ts';
 import { GANNET, type Result } from './run-suite.ts';
