@@ -39,9 +39,7 @@ export async function reportSections(
   { campaign, rows }: Report,
   statistics: CampaignStatistics,
 ): Promise<Section[]> {
-  const results = resultsTable(rows);
-  results.columns.push({ title: 'Best run', field: 'bestRun' });
-  for (const [at, row] of results.rows.entries()) row.push(rows[at].bestRun);
+  const results = resultsTable(rows, { bestRun: true });
   return [
     ...summarySections(statistics),
     {

@@ -26,11 +26,16 @@ export async function readReport(db: Database, campaign: number): Promise<Report
       .filter(holds)
       .map((row) => `${row.instance}${several ? `, ${row.configuration}` : ''}: ${say(row)}`);
   const left = unfinished(counts);
-  const shortcomings = [
-    ...about(
-      ({ trials, best }) => trials > 0 && best === null,
+  // In a comparison, a configuration that finds nothing is a result, so long as another does.
+  const solved = new Set(rows.filter(({ best }) => best !== null).map(({ instance }) => instance));
+  const unsolved = (elsewhere: boolean): string[] =>
+    about(
+      ({ instance, trials, best }) =>
+        trials > 0 && best === null && solved.has(instance) === elsewhere,
       ({ trials }) => `found nothing feasible in ${plural(trials, 'trial')}`,
-    ),
+    );
+  const shortcomings = [
+    ...unsolved(false),
     ...about(
       ({ misstated }) => misstated > 0,
       ({ misstated }) =>
@@ -48,7 +53,7 @@ export async function readReport(db: Database, campaign: number): Promise<Report
     ({ otherVersion }) =>
       `${plural(otherVersion, 'run')} came from another solver version than was submitted`,
   );
-  return { campaign, name, counts, rows, shortcomings, warnings };
+  return { campaign, name, counts, rows, shortcomings, warnings: [...warnings, ...unsolved(true)] };
 }
 
 export function titleOf({ campaign, name }: Pick<Report, 'campaign' | 'name'>): string {

@@ -6,7 +6,10 @@ export function comparesConfigurations(rows: ResultRow[]): boolean {
 }
 
 /** The paper's table. Unless `everyColumn` is set, it leaves out those that would say nothing. */
-export function resultsTable(rows: ResultRow[], everyColumn = false): Table {
+export function resultsTable(
+  rows: ResultRow[],
+  { everyColumn = false, bestRun = false } = {},
+): Table {
   const when = (needed: boolean, column: Column<ResultRow>): Column<ResultRow>[] =>
     needed || everyColumn ? [column] : [];
   const any = (field: keyof ResultRow): boolean => rows.some((row) => row[field]);
@@ -30,6 +33,7 @@ export function resultsTable(rows: ResultRow[], everyColumn = false): Table {
       ...when(any('infeasible'), { title: 'Infeasible', field: 'infeasible' }),
       ...when(any('failed'), { title: 'Failed', field: 'failed' }),
       ...when(any('misstated'), { title: 'Misstated', field: 'misstated' }),
+      ...when(bestRun, { title: 'Best run', field: 'bestRun' }),
     ],
     rows,
   );

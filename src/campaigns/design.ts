@@ -51,6 +51,7 @@ const race = z.strictObject({
 
 export const design = z.strictObject({
   name: text.optional(),
+  tags: oneOrMore(text).optional(),
   solvers: oneOrMore(
     z.preprocess(
       (given) => (typeof given === 'string' ? { algorithm: given } : given),

@@ -5,15 +5,25 @@ import type { Design } from './design.ts';
 
 export type Terms = Pick<
   Design,
-  'name' | 'trials' | 'seed' | 'race' | 'combineLimit' | 'priority' | 'idempotencyKey'
+  'name' | 'tags' | 'trials' | 'seed' | 'race' | 'combineLimit' | 'priority' | 'idempotencyKey'
 >;
 
 export function campaignOf(terms: Terms, entrants: Entrant[], instances: Instance[]): NewCampaign {
-  const { name, trials, seed: firstSeed, race, combineLimit, priority, idempotencyKey } = terms;
+  const {
+    name,
+    tags,
+    trials,
+    seed: firstSeed,
+    race,
+    combineLimit,
+    priority,
+    idempotencyKey,
+  } = terms;
   return prepare({
     instances,
     entrants,
     name,
+    tags,
     trials,
     firstSeed,
     race,

@@ -14,6 +14,8 @@ export interface Settings {
   home: string;
   /** A file of the user's own solvers. */
   solvers?: string;
+  /** What the API asks of every request. */
+  token?: string;
   logLevel: string;
 }
 
@@ -39,6 +41,7 @@ export function readSettings(flags: Partial<Settings>, defaultLogLevel = 'warn')
     home: resolve(flags.home ?? setting('GANNET_HOME') ?? envPaths('gannet', { suffix: '' }).data),
     logLevel,
     solvers: flags.solvers ?? setting('GANNET_SOLVERS'),
+    token: flags.token ?? setting('GANNET_TOKEN'),
   };
 }
 

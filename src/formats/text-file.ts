@@ -43,15 +43,18 @@ export function readBytes(file: string, megabytes = MAX_MEGABYTES): Buffer {
       throw new InputError(`the file is larger than the limit of ${megabytes} MB`, { file });
     }
     const bytes = readFileSync(file);
-    const gzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
-    return gzipped ? gunzipSync(bytes, { maxOutputLength: most }) : bytes;
+    return isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: most }) : bytes;
   } catch (error) {
-    if (error instanceof InputError) throw error;
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    const unpacked =
-      code === 'ERR_BUFFER_TOO_LARGE' && `it unpacks to more than the limit of ${megabytes} MB`;
-    throw new InputError(unpacked || (READ_FAULTS[code] ?? message), { file });
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE')
+      throw readFault(error, file);
+    throw new InputError(`it unpacks to more than the limit of ${megabytes} MB`, { file });
   }
+}
+
+export function readFault(error: unknown, file: string): InputError {
+  if (error instanceof InputError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new InputError(READ_FAULTS[code] ?? message, { file });
 }
 
 function decode(bytes: Buffer, legacy: string): string {
@@ -71,3 +74,5 @@ function decode(bytes: Buffer, legacy: string): string {
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and loses its quotes and euro sign.
   return new TextDecoder(legacy).decode(bytes, { stream: true });
 }
+
+export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;

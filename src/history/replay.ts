@@ -5,7 +5,8 @@ import { runTrial } from '../solvers/run-trial.ts';
 import type { Database } from '../store/database.ts';
 import { loadExperiment } from '../store/load-experiment.ts';
 import { loadProblem } from '../store/load-problem.ts';
-import { findRun, type RunDetail } from '../store/read-runs.ts';
+import { findRun } from '../store/read-runs.ts';
+import type { RunDetail } from '../store/run.ts';
 
 /** The run as it came out this time; or as it is stored, if it cannot be replayed. */
 export interface Replay extends RunDetail {

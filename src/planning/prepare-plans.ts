@@ -14,6 +14,7 @@ export interface PlanRequest extends BatchOptions {
   priority: number;
   trials?: number;
   name?: string;
+  tags?: string[];
   warmStart?: string;
   deadline?: string;
   timeZone?: string;
@@ -73,7 +74,15 @@ export async function preparePlans(
   const orders = experiments.reduce((sum, { brief }) => sum + brief.orders.length, 0);
   const deadline = due && new Date(due.getTime() - 4000 - orders);
   return {
-    campaign: { name, priority, deadline, experiments, firstSeed: request.seed, trials },
+    campaign: {
+      name,
+      tags: request.tags,
+      priority,
+      deadline,
+      experiments,
+      firstSeed: request.seed,
+      trials,
+    },
     faults,
     notes: batch.notes,
   };

@@ -23,16 +23,26 @@ export async function readPlans(db: Database, campaignId: number): Promise<Plans
   for (const { experimentId, content } of stored) {
     const brief = content as unknown as Brief;
     found.batch ||= brief.inBatch === true;
-    const best = await readBest(db, { experimentId });
-    if (!best) found.unsolved.push(brief.name);
-    else
-      found.plans.push(
-        describePlan(
-          brief,
-          (await loadProblem(db, best.instanceHash)) as ConstrainedProblem,
-          best.routes,
-        ),
-      );
+    const plan = await readPlan(db, experimentId, brief);
+    if (plan) found.plans.push(plan);
+    else found.unsolved.push(brief.name);
   }
   return found;
+}
+
+/** From its best stored solution; undefined if it has none. */
+export async function readPlan(
+  db: Database,
+  experimentId: number,
+  brief: Brief,
+): Promise<Plan | undefined> {
+  const best = await readBest(db, { experimentId });
+  return (
+    best &&
+    describePlan(
+      brief,
+      (await loadProblem(db, best.instanceHash)) as ConstrainedProblem,
+      best.routes,
+    )
+  );
 }

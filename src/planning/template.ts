@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { makeOutFolder } from '../analysis/out-folder.ts';
 import { InputError } from '../problem/input-error.ts';
 
-const SHEETS = {
+export const TEMPLATE_SHEETS = {
   'orders.csv': `id,name,address,lat,lon,demand,service_minutes,window_start,window_end,priority,skills,depot,date
 A-001,First shop,1 North Street,52.1010,5.1060,40,10,08:00,12:00,1,,,
 A-002,Second shop,2 East Street,52.0850,5.1420,25.5,5,,,,chilled,,
@@ -16,10 +16,11 @@ van,2,100,main,52.1100,5.0600,07:30,17:00,200,60,0.4,35,chilled,yes,30,11:30,13:
 
 /** Writes starter sheets with every column, and returns their paths. It overwrites nothing. */
 export function writeTemplate(folder: string): string[] {
-  const files = Object.keys(SHEETS).map((name) => join(folder, name));
+  const files = Object.keys(TEMPLATE_SHEETS).map((name) => join(folder, name));
   const file = files.find(existsSync);
   if (file) throw new InputError('this file exists already; give --out another folder', { file });
   makeOutFolder(folder);
-  for (const [name, text] of Object.entries(SHEETS)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(TEMPLATE_SHEETS))
+    writeFileSync(join(folder, name), text);
   return files;
 }

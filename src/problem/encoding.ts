@@ -49,6 +49,7 @@ export function decodeProblem(bytes: Buffer): Problem {
   const header: Header = JSON.parse(bytes.toString('utf8', 0, offset));
   if (header.format !== 1) throw new Error('the instance was stored by a newer Gannet; upgrade');
   const take = (length: number): Float64Array => {
+    if (!(offset + 8 * length <= bytes.length)) throw new Error('the stored instance is cut short');
     const array = new Float64Array(length);
     offset += bytes.copy(new Uint8Array(array.buffer), 0, offset);
     return array;

@@ -10,3 +10,6 @@ export class InputError extends Error {
     this.name = 'InputError';
   }
 }
+
+/** The user named something that is not stored. */
+export class NotFound extends InputError {}

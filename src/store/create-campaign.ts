@@ -7,6 +7,7 @@ import type { Campaign } from './generated/client.ts';
 
 export interface NewCampaign extends Seeds {
   name?: string;
+  tags?: string[];
   priority?: number;
   /** Someone is waiting for it. */
   attended?: boolean;
@@ -47,6 +48,7 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
     const created = await tx.campaign.create({
       data: {
         name,
+        tags: [...new Set(campaign.tags)].sort(),
         priority,
         turn,
         idempotencyKey,

@@ -4,6 +4,7 @@ import { addExperiments, hashOf, type NewExperiment } from './add-experiments.ts
 import { addTrials, markEnqueuing } from './add-trials.ts';
 import type { NewCampaign } from './create-campaign.ts';
 import type { Database, Transaction } from './database.ts';
+import { tagCampaign } from './tag-campaign.ts';
 
 /** For each experiment, the id of the stored one that it goes on with, if there is one. */
 async function storedTwins(
@@ -55,6 +56,7 @@ export function extendCampaign(
   return db.$transaction(async (tx) => {
     // Its lock on the campaign makes two extensions take turns.
     await markEnqueuing(tx, campaignId);
+    await tagCampaign(tx, campaignId, { add: more.tags });
     const twins = await storedTwins(tx, campaignId, more.experiments);
     const added = await addExperiments(
       tx,

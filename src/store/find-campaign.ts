@@ -1,4 +1,4 @@
-import { InputError } from '../problem/input-error.ts';
+import { NotFound } from '../problem/input-error.ts';
 import type { Database } from './database.ts';
 import type { Campaign } from './generated/client.ts';
 
@@ -10,5 +10,5 @@ export async function findCampaign(db: Database, reference: string): Promise<Cam
   const campaign =
     byId ?? (await db.campaign.findFirst({ where: { name: reference }, orderBy: { id: 'desc' } }));
   if (campaign) return campaign;
-  throw new InputError(`there is no campaign "${reference}"; "gannet status" lists them`);
+  throw new NotFound(`there is no campaign "${reference}"; "gannet status" lists them`);
 }

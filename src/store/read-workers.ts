@@ -1,4 +1,6 @@
 import type { Database } from './database.ts';
+import { Prisma } from './generated/client.ts';
+import { isoTime } from './iso-time.ts';
 
 export interface LiveWorker {
   id: string;
@@ -19,7 +21,7 @@ export interface LiveWorker {
 export function readWorkers(db: Database): Promise<LiveWorker[]> {
   return db.$queryRaw<LiveWorker[]>`
     SELECT id, host, pid, slots, version,
-      to_char(started_at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS "startedAt",
+      ${isoTime(Prisma.sql`started_at`)} AS "startedAt",
       (SELECT coalesce(json_agg(json_build_object(
           'id', t.id, 'campaign', t.campaign_id, 'instance', e.instance_name, 'seed', t.seed,
           'seconds', round(extract(epoch FROM now() - t.started_at), 1)) ORDER BY t.id), '[]')

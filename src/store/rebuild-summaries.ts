@@ -3,11 +3,12 @@ export function summariesSql(condition: string): string {
   return `
     UPDATE summaries s SET runs = a.runs, feasible_runs = n, seconds_sum = seconds, mean_seconds = seconds / a.runs,
       objective_sum = x, objective_squares = xx, mean = x / NULLIF(n, 0),
-      stddev = sqrt((n * xx - x * x) / NULLIF(n * (n - 1), 0)), best = a.best, best_run_id = a.best_run_id
+      stddev = sqrt((n * xx - x * x) / NULLIF(n * (n - 1), 0)), best = a.best, best_run_id = a.best_run_id,
+      first_run_at = a.first, last_run_at = a.last
     FROM (
       SELECT experiment_id, count(*) AS runs, sum(seconds::numeric) AS seconds, sum(feasible::int)::numeric AS n,
         sum(feasible::int * objective::numeric) AS x, sum(feasible::int * objective::numeric * objective::numeric) AS xx,
-        min(objective) FILTER (WHERE feasible) AS best,
+        min(objective) FILTER (WHERE feasible) AS best, min(finished_at) AS first, max(finished_at) AS last,
         (array_agg(id ORDER BY objective, id) FILTER (WHERE feasible))[1] AS best_run_id
       FROM runs WHERE ${condition} GROUP BY experiment_id) a
     WHERE s.experiment_id = a.experiment_id`;

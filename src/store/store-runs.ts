@@ -40,9 +40,10 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
     ), run AS (
       INSERT INTO runs (
         trial_id, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
-        cpu_seconds, iterations, trace, clock_readings, solver_version, resumed, host, cpu_model, time_limit, stated_cost)
+        cpu_seconds, iterations, trace, clock_readings, solver_version, resumed, host, cpu_model, time_limit, stated_cost, gap)
       SELECT trial, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
-        "cpuSeconds", iterations, trace, "clockReadings", "solverVersion", resumed, host, "cpuModel", "timeLimit", "statedCost"
+        "cpuSeconds", iterations, trace, "clockReadings", "solverVersion", resumed, host, "cpuModel", "timeLimit", "statedCost",
+        (SELECT 100 * (cost - bks) / bks FROM experiments WHERE id = experiment_id AND feasible AND bks <> 0)
       FROM ended JOIN given USING (trial) ORDER BY trial
       RETURNING id, trial_id, experiment_id, objective, feasible, seconds,
         feasible::int * objective::numeric AS x
@@ -73,6 +74,7 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
         stddev = sqrt(
           ((feasible_runs + n) * (objective_squares + xx) - (objective_sum + x) * (objective_sum + x))
           / NULLIF((feasible_runs + n) * (feasible_runs + n - 1), 0)),
+        first_run_at = LEAST(first_run_at, now()), last_run_at = GREATEST(last_run_at, now()),
         best = LEAST(s.best, a.best),
         best_run_id = CASE WHEN s.best IS NULL OR (a.best, a.best_run_id) < (s.best, s.best_run_id) THEN a.best_run_id ELSE s.best_run_id END
       FROM added a JOIN locked USING (experiment_id) WHERE s.experiment_id = a.experiment_id

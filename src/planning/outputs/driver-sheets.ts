@@ -1,6 +1,6 @@
 import { type Html, html, page } from '../../analysis/html.ts';
+import { capitalised } from '../../problem/wording.ts';
 import type { Plan, PlannedRoute, PlannedStop } from '../plan.ts';
-import { capitalised } from './tables.ts';
 
 const STYLE = `
 section { max-width: 60rem; margin: 0 auto; padding: 1.5rem 1rem }

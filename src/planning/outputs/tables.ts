@@ -1,4 +1,5 @@
 import { type Column, fixed, type Table, tabulate } from '../../analysis/table.ts';
+import { capitalised } from '../../problem/wording.ts';
 import { type Plan, total } from '../plan.ts';
 
 export interface Summary {
@@ -19,7 +20,6 @@ const column = (field: string, title: string, digits?: number): Column<Row> => (
   title,
   show: digits === undefined ? undefined : fixed(digits),
 });
-export const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 const FIGURES = [
   column('distance_km', 'Km', 1),
   column('hours', 'Hours', 1),

@@ -1,0 +1,48 @@
+import writeExcelFile from 'write-excel-file/node';
+import { renderTable } from '../../analysis/render-table.ts';
+import type { Table } from '../../analysis/table.ts';
+import { printable } from '../../problem/wording.ts';
+import type { Plan } from '../plan.ts';
+import { driverSheets } from './driver-sheets.ts';
+import { geoJson } from './geojson.ts';
+import { mapPage } from './map.ts';
+import { stopsTable, summaryTable, unassignedTable } from './tables.ts';
+
+/** Without the byte-order mark, Excel would garble accents. */
+export const excelCsv = (table: Table): string => `\ufeff${renderTable(table, 'csv')}`;
+
+/** Text goes into text cells, which a spreadsheet never runs and whose zeros it keeps. */
+function workbook(tabs: Record<string, Table>): Promise<Buffer> {
+  const sheets = Object.entries(tabs).map(([sheet, { columns, rows }]) => ({
+    sheet,
+    stickyRowsCount: 1,
+    columns: columns.map(({ title }, at) => ({
+      width: Math.min(
+        60,
+        2 + rows.reduce((widest, row) => Math.max(widest, String(row[at]).length), title.length),
+      ),
+    })),
+    data: [
+      columns.map(({ title }) => ({ value: title, fontWeight: 'bold' as const })),
+      ...rows.map((row) => row.map((cell) => (typeof cell === 'string' ? printable(cell) : cell))),
+    ],
+  }));
+  return writeExcelFile(sheets).toBuffer();
+}
+
+/** What a plan is handed out as, by file name. */
+export const PLAN_FILES: Record<string, (plan: Plan) => string | Promise<Buffer>> = {
+  'summary.csv': (plan) => excelCsv(summaryTable(plan)),
+  'stops.csv': (plan) => excelCsv(stopsTable(plan)),
+  'unassigned.csv': (plan) => excelCsv(unassignedTable(plan)),
+  'plan.xlsx': (plan) =>
+    workbook({
+      Summary: summaryTable(plan),
+      Stops: stopsTable(plan),
+      Unassigned: unassignedTable(plan),
+    }),
+  'plan.json': (plan) => `${JSON.stringify(plan, null, 2)}\n`,
+  'routes.geojson': (plan) => `${JSON.stringify(geoJson(plan))}\n`,
+  'map.html': mapPage,
+  'drivers.html': (plan) => driverSheets(plan, plan.routes),
+};

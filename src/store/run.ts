@@ -1,0 +1,40 @@
+import type { Routes } from '../problem/problem.ts';
+import type { TracePoint } from '../solvers/trace.ts';
+
+export interface RunListing {
+  id: number;
+  campaign: number;
+  instance: string;
+  algorithm: string;
+  configuration: string;
+  seed: number;
+  objective: number;
+  cost: number;
+  feasible: boolean;
+  vehicles: number;
+  seconds: number;
+  gap: number | null;
+  solverVersion: string;
+  host: string;
+  finishedAt: string;
+}
+
+export interface RunDetail extends RunListing {
+  routes: Routes;
+  violations: string[];
+  /** What an outside solver wrongly said that its routes cost. */
+  statedCost?: number;
+  bks: number | null;
+  cpuSeconds: number;
+  iterations: number;
+  parameters: Record<string, string | number | boolean | null>;
+  stop: Record<string, number>;
+  trace: TracePoint[];
+  /** The solver version that the trial was made for. */
+  submittedVersion: string;
+  resumed: boolean;
+  warmStart: boolean;
+  cpuModel: string;
+  instanceHash: string;
+  experiment: number;
+}
