@@ -39,7 +39,7 @@ async function fromFlags(paths: string[], flags: Flags): Promise<Request> {
   await knowSolvers([flags.algorithm], flags);
   const entrants = soleEntrant(configurationFrom(flags));
   return {
-    campaign: campaignOf(flags, entrants, loadInstances(paths, flags)),
+    campaign: campaignOf({ ...flags, tags: flags.tag }, entrants, loadInstances(paths, flags)),
     warmStart: flags.warmStart,
   };
 }
@@ -59,6 +59,7 @@ async function fromFile(file: string, flags: Flags, command: Command): Promise<R
   await knowSolvers(algorithmsOf(design), flags);
   const terms: Terms = {
     ...design,
+    tags: [...(design.tags ?? []), ...(flags.tag ?? [])],
     ...Object.fromEntries(OVERRIDES.filter(typed).map((name) => [name, flags[name]])),
   };
   return {

@@ -31,14 +31,34 @@ export function label(text: string): string {
   throw new InvalidArgumentError('Give from 1 to 200 characters.');
 }
 
+export const repeated = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  label(text),
+];
+
 const iterationCount = wholeNumber(1, Number.MAX_SAFE_INTEGER);
 
 export interface FormatFlags {
   format: TableFormat | 'json';
 }
-export const formatOption = new Option('--format <format>', 'how to print the result')
-  .choices(['table', 'json', 'csv', 'markdown', 'latex'])
-  .default('table');
+export const formatsOption = (more: readonly string[]): Option =>
+  new Option('--format <format>', 'how to print the result')
+    .choices(['table', 'json', 'csv', 'markdown', 'latex', ...more])
+    .default('table');
+export const formatOption = formatsOption([]);
+
+/** Enough for a screen or two. JSON and CSV are read by programs, which expect every row. */
+export const TABLE_ROWS = 100;
+export const limitOption = new Option(
+  '--limit <n>',
+  `at most this many (default: ${TABLE_ROWS}; all in JSON and CSV)`,
+).argParser(wholeNumber(1));
+export const campaignOption = new Option(
+  '--campaign <campaign>',
+  "only this campaign's, by id or name",
+);
+export const tagOption = (description: string): Option =>
+  new Option('--tag <tag>', `${description}; may be repeated`).argParser(repeated);
 
 export interface OutFlags {
   out?: string;
@@ -52,9 +72,7 @@ export interface ReportFlags extends OutFlags {
 }
 export const reportOptions = [
   outOption("write report.html, its tables and figures, and each instance's best routes here"),
-  new Option(formatOption.flags, formatOption.description)
-    .choices([...(formatOption.argChoices ?? []), 'html'])
-    .default('table'),
+  formatsOption(['html']),
   new Option('--statistics', "also print each instance's intervals, times to target and tests"),
   new Option('--target-gap <percent>', 'the gap that the time to target is for')
     .argParser(notNegative)
@@ -95,7 +113,7 @@ export const seedOption = new Option('--seed <n>', 'the first seed; later ones c
   .default(1);
 export const searchOptions = [
   new Option('--set <name=value>', 'change a solver parameter; may be repeated').argParser(
-    (setting: string, earlier: string[] = []) => [...earlier, setting],
+    repeated,
   ),
   seedOption,
   new Option('--time-limit <seconds>', 'stop a trial after this long, set-up included').argParser(
@@ -126,6 +144,7 @@ export const solverOptions = [
 export interface CampaignFlags extends SolverFlags {
   trials: number;
   name?: string;
+  tag?: string[];
   combineLimit?: number;
   priority: number;
   idempotencyKey?: string;
@@ -145,6 +164,7 @@ export const trialsOption = new Option('--trials <n>', 'independent trials of ea
 export const dryRunOption = new Option('--dry-run', 'say what it would do, and change nothing');
 export const campaignOptions = [
   trialsOption,
+  tagOption('a word to find the campaign by'),
   dryRunOption,
   new Option('--extend <campaign>', 'add only the trials that this campaign lacks').conflicts([
     'name',

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { PLAN_DEFAULTS } from '../planning/defaults.ts';
 import type { PlanRequest } from '../planning/prepare-plans.ts';
 import * as shared from './flags.ts';
 
@@ -11,6 +12,7 @@ export interface PlanFlags
   extends Omit<shared.SolverFlags, keyof shared.InstanceFlags>,
     AsRequested {
   fleet?: string;
+  tag?: string[];
   column?: Record<string, string>;
   decimalMark?: 'point' | 'comma';
 }
@@ -36,6 +38,11 @@ function addColumn(text: string, earlier: Record<string, string> = {}): Record<s
 
 const inGroup = (title: string, options: Option[]): Option[] =>
   options.map((option) => option.helpGroup(title));
+
+export const osrmOption = new Option(
+  '--osrm <url>',
+  'road distances and times from this OSRM server',
+).argParser(webAddress);
 
 export const planOptions = [
   new Option(
@@ -66,28 +73,27 @@ export const planOptions = [
   ...inGroup('Distances:', [
     new Option('--detour <factor>', 'road over straight line, for the estimate')
       .argParser(shared.positiveNumber)
-      .default(1.3),
+      .default(PLAN_DEFAULTS.detour),
     new Option('--speed <km/h>', 'for vehicles without a speed_kmh')
       .argParser(shared.positiveNumber)
-      .default(40),
+      .default(PLAN_DEFAULTS.speed),
     new Option(
       '--matrix <sheet>',
       'your own kilometres, with ids along the top and side',
     ).conflicts('osrm'),
     new Option('--time-matrix <sheet>', 'your own minutes, laid out alike'),
-    new Option('--osrm <url>', 'road distances and times from this OSRM server').argParser(
-      webAddress,
-    ),
+    osrmOption,
     new Option('--max-snap <metres>', 'how far a stop may be from a road')
       .argParser(shared.positiveNumber)
-      .default(500),
+      .default(PLAN_DEFAULTS.maxSnap),
   ]),
   new Option('--algorithm <name>', 'the solver: ruin-recreate, ga-nn or ga-nn+').default(
-    'ruin-recreate',
+    PLAN_DEFAULTS.algorithm,
   ),
   new Option('--trials <n>', 'trials of each plan (default: enough for every core)').argParser(
     shared.wholeNumber(1, 1000),
   ),
-  shared.priorityOption(10),
+  shared.priorityOption(PLAN_DEFAULTS.priority),
+  shared.tagOption('a word to find the campaign by'),
   ...shared.searchOptions,
 ];

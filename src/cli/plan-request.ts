@@ -16,6 +16,7 @@ export function planRequestFrom(orders: string | undefined, flags: PlanFlags): P
     ...{ orders, fleet, out, deadline, timeZone, webhook, warmStart, trials, priority, seed },
     ...{ dateOrder, allowFarStops, detour, speed, matrix, timeMatrix, osrm, maxSnap },
     encoding: flags.encoding,
+    tags: flags.tag,
     columns: flags.column,
     decimalMark: flags.decimalMark && (flags.decimalMark === 'point' ? '.' : ','),
     configuration: configurationFrom(flags),

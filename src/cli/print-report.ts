@@ -32,7 +32,10 @@ export async function printReport(
       { format },
       {
         json: { campaign, rows, statistics: shown ? statistics : undefined },
-        table: format === 'csv' && detail ? detail.table : resultsTable(rows, format === 'csv'),
+        table:
+          format === 'csv' && detail
+            ? detail.table
+            : resultsTable(rows, { everyColumn: format === 'csv' }),
         sections:
           statistics && shown ? [...(detail ? [detail] : []), ...summarySections(statistics)] : [],
       },

@@ -1,28 +1,19 @@
-import { type Column, fixed, showCost, tabulate } from '../analysis/table.ts';
+import { fixed, showCost, tabulate } from '../analysis/table.ts';
 import { formatSolution } from '../formats/solution-file.ts';
+import { RUN_COLUMNS, type RunFigures } from '../history/tables.ts';
 import type { Routes } from '../problem/problem.ts';
-import type { RunListing } from '../store/read-runs.ts';
 import type { FormatFlags } from './flags.ts';
 import { print } from './print.ts';
-
-type Figures = Omit<RunListing, 'id' | 'campaign' | 'configuration' | 'host' | 'finishedAt'>;
-
-export const RUN_COLUMNS: Column<Figures>[] = [
-  { title: 'Instance', field: 'instance' },
-  { title: 'Algorithm', field: 'algorithm' },
-  { title: 'Seed', field: 'seed' },
-  { title: 'OF', field: 'objective', show: showCost },
-  { title: 'Cost', field: 'cost', show: showCost },
-  { title: 'Feasible', field: 'feasible' },
-  { title: 'Vehicles', field: 'vehicles' },
-  { title: 'Time (s)', field: 'seconds', show: fixed(2) },
-  { title: 'Gap (%)', field: 'gap', show: fixed(2) },
-];
 
 /** One run. At a terminal it is a .sol file with its facts as comments, so it can be saved as one. */
 export function printRun(
   flags: FormatFlags,
-  run: Figures & { routes: Routes; violations: string[]; bks: number | null; statedCost?: number },
+  run: RunFigures & {
+    routes: Routes;
+    violations: string[];
+    bks: number | null;
+    statedCost?: number;
+  },
 ): void {
   const gap = run.gap === null ? '' : `, ${fixed(2)(run.gap)}% above the best known ${run.bks}`;
   const lines = [

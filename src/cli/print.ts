@@ -1,7 +1,7 @@
 import { renderSections } from '../analysis/render-sections.ts';
 import { renderTable, type TableFormat } from '../analysis/render-table.ts';
 import type { Section, Table } from '../analysis/table.ts';
-import { printable } from '../problem/wording.ts';
+import { capitalised, printable } from '../problem/wording.ts';
 import type { FormatFlags } from './flags.ts';
 
 export interface Result {
@@ -26,6 +26,15 @@ function render(format: TableFormat, { table, sections = [], lines }: Result): s
   return [table && renderTable(table, format), renderSections(sections, format)]
     .filter(Boolean)
     .join('\n');
+}
+
+/** A result of a few fields: `lines` at a terminal, and otherwise a table of one row. */
+export function printFacts(flags: FormatFlags, facts: object, lines: string[]): void {
+  const columns = Object.keys(facts).map((field) => ({ field, title: capitalised(field) }));
+  const row = Object.values(facts).map((value) =>
+    Array.isArray(value) ? value.join(', ') : value,
+  );
+  print(flags, { json: facts, table: { columns, rows: [row] }, lines });
 }
 
 /** A word to the person, on stderr. */

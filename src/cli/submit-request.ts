@@ -1,4 +1,3 @@
-import { tabulate } from '../analysis/table.ts';
 import type { Connection } from '../connection/connection.ts';
 import { duration, plural } from '../problem/wording.ts';
 import { extend, type Receipt, submit } from '../producer/submit.ts';
@@ -7,7 +6,7 @@ import { findCampaign } from '../store/find-campaign.ts';
 import type { Request } from './campaign-flags.ts';
 import { connected } from './connected.ts';
 import type { FormatFlags, ServerFlags } from './flags.ts';
-import { print } from './print.ts';
+import { printFacts } from './print.ts';
 import { storedStart, wantsStoredStart } from './warm-start-flag.ts';
 
 export async function submitRequest(
@@ -36,24 +35,8 @@ export async function printDryRun(
           lackingTrials(db, (await findCampaign(db, reference)).id, campaign),
         );
   const found = await estimate(campaign.experiments, counts);
-  const titles = {
-    trials: 'Trials',
-    instances: 'Instances',
-    configurations: 'Configurations',
-    cpuSeconds: 'CPU (s)',
-  };
-  print(flags, {
-    json: found,
-    table: tabulate(
-      Object.entries(titles).map(([field, title]) => ({
-        field: field as keyof typeof titles,
-        title,
-      })),
-      [found],
-    ),
-    lines: [
-      `${plural(found.instances, 'instance')} and ${plural(found.configurations, 'configuration')}: ${campaign.race ? 'at most ' : ''}${plural(found.trials, reference ? 'new trial' : 'trial')}.`,
-      `CPU time: ${found.sampled ? 'about' : 'at most'} ${duration(found.cpuSeconds)}${found.sampled ? ', going by short samples on this machine' : ''}. Nothing was submitted.`,
-    ],
-  });
+  printFacts(flags, found, [
+    `${plural(found.instances, 'instance')} and ${plural(found.configurations, 'configuration')}: ${campaign.race ? 'at most ' : ''}${plural(found.trials, reference ? 'new trial' : 'trial')}.`,
+    `CPU time: ${found.sampled ? 'about' : 'at most'} ${duration(found.cpuSeconds)}${found.sampled ? ', going by short samples on this machine' : ''}. Nothing was submitted.`,
+  ]);
 }

@@ -14,11 +14,11 @@ export const cancel = defineCommand({
     const producer = await import('../../producer/cancel.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
 
-    const { printReceipt } = await import('../print-receipt.ts');
+    const { printFacts } = await import('../print.ts');
     await connected(flags, async (connection) => {
       const { id } = await findCampaign(connection.db, reference);
       const trials = await producer.cancel(connection, id);
-      printReceipt(flags, { campaign: id, trials }, [
+      printFacts(flags, { campaign: id, trials }, [
         `Campaign ${id}: ${plural(trials, 'trial')} cancelled.`,
       ]);
     });

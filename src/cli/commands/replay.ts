@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import type { Replay } from '../../history/replay.ts';
 import { InputError } from '../../problem/input-error.ts';
 import { defineCommand } from '../command.ts';
@@ -12,11 +11,7 @@ export const replay = defineCommand({
   name: 'replay',
   description: 'run a stored run again, and confirm that it gives the same routes',
   examples: ['7', '--campaign tonight'],
-  options: [
-    new Option('--campaign <campaign>', "all of this campaign's runs, by id or name"),
-    shared.formatOption,
-    ...shared.serverOptions,
-  ],
+  options: [shared.campaignOption, shared.formatOption, ...shared.serverOptions],
 })
   .argument('[run]', 'its id, from "gannet runs"', shared.wholeNumber(1))
   .action(async (id: number | undefined, flags: Flags) => {
@@ -27,7 +22,8 @@ export const replay = defineCommand({
     const history = await import('../../history/replay.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const { print, tell } = await import('../print.ts');
-    const { printRun, RUN_COLUMNS } = await import('../print-run.ts');
+    const { RUN_COLUMNS } = await import('../../history/tables.ts');
+    const { printRun } = await import('../print-run.ts');
     const replays = await connected(flags, async ({ db }) =>
       id
         ? [await history.replay(db, id)]

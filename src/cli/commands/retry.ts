@@ -18,14 +18,14 @@ export const retry = defineCommand({
 })
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {
-    const { printReceipt } = await import('../print-receipt.ts');
+    const { printFacts } = await import('../print.ts');
 
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const producer = await import('../../producer/retry.ts');
     await connected(flags, async (connection) => {
       const { id: campaign } = await findCampaign(connection.db, reference);
       const trials = await producer.retry(connection, campaign, flags);
-      printReceipt(flags, { campaign, trials }, [
+      printFacts(flags, { campaign, trials }, [
         `Campaign ${campaign}: ${plural(trials, 'trial')} queued again.`,
         `A worker runs them, or "gannet run --resume ${campaign}" does.`,
       ]);

@@ -1,44 +1,73 @@
-import { Option } from 'commander';
-import type { RunListing } from '../../store/read-runs.ts';
+import { InvalidArgumentError, Option } from 'commander';
+import { GROUPINGS, type Grouping, SORTS } from '../../history/orders.ts';
+import type { RunQuery } from '../../history/search-runs.ts';
+import { suggestion } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
 
-type Flags = shared.FormatFlags & shared.ServerFlags & { campaign?: string; limit?: number };
+type Flags = RunQuery &
+  shared.FormatFlags &
+  shared.ServerFlags & { infeasible?: boolean; groupBy?: Grouping[] };
 
-/** Enough for a screen or two. Other formats are read by programs, which expect every run. */
-const TABLE_ROWS = 100;
+function groupings(text: string, earlier: Grouping[] = []): Grouping[] {
+  const named = text.split(',').map((word) => {
+    const known = GROUPINGS.find(
+      (name) => name.toLowerCase() === word.trim().toLowerCase().replace(/[-_]/g, ''),
+    );
+    if (known) return known;
+    throw new InvalidArgumentError(`There is no "${word}"; ${suggestion(word, [...GROUPINGS])}`);
+  });
+  return [...new Set([...earlier, ...named])];
+}
+
+function percent(text: string): number {
+  if (text.trim() !== '' && Math.abs(Number(text)) < 1e15) return Number(text);
+  throw new InvalidArgumentError('Give a number, such as 0.5.');
+}
+
+const filters = [
+  shared.campaignOption,
+  new Option('--instance <name>', 'on this instance; * stands for anything'),
+  new Option('--algorithm <name>', 'by this solver'),
+  new Option('--configuration <name>', 'under this label; * stands for anything'),
+  new Option('--parameter <name=value>', 'with this parameter or limit; may be repeated').argParser(
+    shared.repeated,
+  ),
+  shared.tagOption('of campaigns with this tag'),
+  new Option('--solver-version <version>', 'by this version of its solver'),
+  new Option('--since <time>', 'finished since: 2027-01-31, 2027-01-31T05:30, 7d or tuesday'),
+  new Option('--until <time>', 'finished until then, that day included'),
+  new Option('--feasible', 'feasible runs').conflicts('infeasible'),
+  new Option('--infeasible', 'the others'),
+  new Option('--min-gap <percent>', 'with this gap or more').argParser(percent),
+  new Option('--max-gap <percent>', 'with this gap or less').argParser(percent),
+].map((option) => option.helpGroup('Only runs:'));
 
 export const runs = defineCommand({
   name: 'runs',
-  description: 'list stored runs, newest first',
-  examples: ['--campaign tonight --format csv'],
+  description: 'search the stored runs',
+  examples: [
+    '--campaign tonight --format csv',
+    "--instance 'X-*' --since 7d --sort gap",
+    '--group-by algorithm,solver-version',
+  ],
   options: [
-    new Option('--campaign <campaign>', 'only this campaign, by id or name'),
-    new Option(
-      '--limit <n>',
-      `at most this many (default: all; ${TABLE_ROWS} in a table)`,
-    ).argParser(shared.wholeNumber(1)),
+    new Option('--sort <order>', 'the newest or the lowest first').choices(SORTS).default('newest'),
+    new Option('--reverse', 'the oldest or the highest first'),
+    shared.limitOption,
+    new Option('--after <cursor>', 'the next page, as the one before says').conflicts('groupBy'),
+    new Option('--group-by <fields>', `statistics for each of ${GROUPINGS.join(', ')}`).argParser(
+      groupings,
+    ),
     shared.formatOption,
+    ...filters,
     ...shared.serverOptions,
   ],
 }).action(async (flags: Flags) => {
-  const { tabulate } = await import('../../analysis/table.ts');
-  const { findCampaign } = await import('../../store/find-campaign.ts');
-  const { listRuns } = await import('../../store/read-runs.ts');
-  const { print, tell } = await import('../print.ts');
-  const { RUN_COLUMNS } = await import('../print-run.ts');
-  await connected(flags, async ({ db }) => {
-    const campaign = flags.campaign === undefined ? null : await findCampaign(db, flags.campaign);
-    const capped = flags.limit === undefined && flags.format === 'table';
-    const limit = capped ? TABLE_ROWS : flags.limit;
-    const found = await listRuns(db, { campaignId: campaign?.id, limit });
-    const table = tabulate<RunListing>(
-      [{ title: 'Run', field: 'id' }, { title: 'Campaign', field: 'campaign' }, ...RUN_COLUMNS],
-      found,
-    );
-    print(flags, { json: found, table });
-    if (capped && found.length === limit)
-      tell(`These are the newest ${limit}; --limit shows more.`);
-  });
+  const { printGroups, printRuns } = await import('../print-runs.ts');
+  const query = { ...flags, feasible: flags.infeasible ? false : flags.feasible };
+  await connected(flags, ({ db }) =>
+    flags.groupBy ? printGroups(db, query, flags.groupBy) : printRuns(db, query),
+  );
 });

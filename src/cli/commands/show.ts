@@ -1,29 +1,44 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import * as shared from '../flags.ts';
 
-type Flags = shared.OutFlags & shared.FormatFlags & shared.ServerFlags;
+const FILES = ['sol', 'svg', 'geojson'] as const;
+
+type Flags = shared.OutFlags &
+  shared.ServerFlags & { format: shared.FormatFlags['format'] | (typeof FILES)[number] };
 
 export const show = defineCommand({
   name: 'show',
   description: 'print a stored run with its routes',
-  examples: ['7 --out results'],
+  examples: ['7 --out results', '7 --format geojson'],
   options: [
-    shared.outOption('write the routes here, as .sol and .svg'),
-    shared.formatOption,
+    shared.outOption('write the routes here, as .sol, .svg and .geojson'),
+    shared.formatsOption(FILES),
     ...shared.serverOptions,
   ],
 })
   .argument('<run>', 'its id, from "gannet runs"', shared.wholeNumber(1))
   .action(async (id: number, flags: Flags) => {
-    const { SolutionFolder } = await import('../../analysis/solution-files.ts');
-    const { loadProblem } = await import('../../store/load-problem.ts');
+    const { fileStem, makeOutFolder } = await import('../../analysis/out-folder.ts');
+    const { loadSolution, SOLUTION_FILES } = await import('../../history/solution.ts');
     const { findRun } = await import('../../store/read-runs.ts');
     const { printRun } = await import('../print-run.ts');
+    const { format, out } = flags;
     await connected(flags, async ({ db }) => {
       const run = await findRun(db, id);
-      if (flags.out)
-        new SolutionFolder(flags.out).write(await loadProblem(db, run.instanceHash), run);
-      printRun(flags, run);
+      const solution = await loadSolution(db, run.experiment, run);
+      if (out) {
+        makeOutFolder(out);
+        for (const kind of FILES)
+          writeFileSync(
+            join(out, `${fileStem(run.instance)}.${kind}`),
+            SOLUTION_FILES[kind](solution),
+          );
+      }
+      if (format === 'sol' || format === 'svg' || format === 'geojson')
+        process.stdout.write(SOLUTION_FILES[format](solution));
+      else printRun({ format }, run);
     });
   });

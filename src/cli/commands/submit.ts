@@ -15,13 +15,13 @@ export const submit = defineCommand({
   .argument('<paths...>', 'instance files, folders of them, or a campaign file')
   .action(async (paths: string[], flags: Flags, command: Command) => {
     const request = await (await import('../campaign-flags.ts')).requestFrom(paths, flags, command);
-    const { printReceipt } = await import('../print-receipt.ts');
+    const { printFacts } = await import('../print.ts');
     const { printDryRun, submitRequest } = await import('../submit-request.ts');
     if (flags.dryRun) return printDryRun(request, flags);
     await connected(flags, async (connection) => {
       const receipt = await submitRequest(connection, request, flags);
       const { campaign, trials } = receipt;
-      printReceipt(flags, receipt, [
+      printFacts(flags, receipt, [
         `Campaign ${campaign}: ${plural(trials, 'trial')}.`,
         `"gannet worker" runs them, and "gannet wait ${campaign}" prints the results.`,
       ]);

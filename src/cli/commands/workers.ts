@@ -8,26 +8,11 @@ export const workers = defineCommand({
   examples: ['--format json'],
   options: [shared.formatOption, ...shared.serverOptions],
 }).action(async (flags: shared.FormatFlags & shared.ServerFlags) => {
-  const { tabulate } = await import('../../analysis/table.ts');
+  const { workersTable } = await import('../../analysis/workers-table.ts');
   const { readWorkers } = await import('../../store/read-workers.ts');
   const { print } = await import('../print.ts');
   const live = await connected(flags, ({ db }) => readWorkers(db));
-  const idle = { id: null, campaign: null, instance: null, seed: null, seconds: null };
-  const table = tabulate(
-    [
-      { title: 'Host', field: 'host' },
-      { title: 'Process', field: 'pid' },
-      { title: 'Slots', field: 'slots' },
-      { title: 'Version', field: 'version' },
-      { title: 'Campaign', field: 'campaign' },
-      { title: 'Instance', field: 'instance' },
-      { title: 'Seed', field: 'seed' },
-      { title: 'Running (s)', field: 'seconds' },
-    ],
-    live.flatMap((worker) =>
-      (worker.trials.length > 0 ? worker.trials : [idle]).map((trial) => ({ ...worker, ...trial })),
-    ),
-  );
+  const table = workersTable(live);
   print(flags, {
     json: live,
     table,

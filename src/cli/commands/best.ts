@@ -1,0 +1,24 @@
+import { Option } from 'commander';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.FormatFlags & shared.ServerFlags & { instance?: string };
+
+export const best = defineCommand({
+  name: 'best',
+  description: 'list the cheapest feasible run ever stored for each instance',
+  examples: ["--instance 'X-*'"],
+  options: [
+    new Option('--instance <name>', 'only this instance; * stands for anything'),
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
+}).action(async (flags: Flags) => {
+  const { tabulate } = await import('../../analysis/table.ts');
+  const { readBests } = await import('../../history/bests.ts');
+  const { BEST_COLUMNS } = await import('../../history/tables.ts');
+  const { print } = await import('../print.ts');
+  const bests = await connected(flags, ({ db }) => readBests(db, flags.instance));
+  print(flags, { json: bests, table: tabulate(BEST_COLUMNS, bests) });
+});

@@ -1,0 +1,41 @@
+import { Option } from 'commander';
+import { InputError } from '../../problem/input-error.ts';
+import { plural } from '../../problem/wording.ts';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import * as shared from '../flags.ts';
+
+type Flags = shared.FormatFlags & shared.ServerFlags & { out: string; all?: boolean };
+
+export const exportCommand = defineCommand({
+  name: 'export',
+  description: 'write campaigns whole to one file, for "gannet import"',
+  examples: ['tonight --out tonight.gannet', '--all --out everything.gannet'],
+  options: [
+    new Option('--out <file>', 'write them here').makeOptionMandatory(),
+    new Option('--all', 'every campaign'),
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
+})
+  .argument('[campaigns...]', 'their ids or names')
+  .action(async (references: string[], flags: Flags) => {
+    if (references.length > 0 === Boolean(flags.all))
+      throw new InputError('name the campaigns, or else pass --all');
+    const { exportCampaigns } = await import('../../history/export.ts');
+    const { findCampaign } = await import('../../store/find-campaign.ts');
+    const { printFacts } = await import('../print.ts');
+    const written = await connected(flags, async ({ db }) => {
+      const campaigns = flags.all
+        ? await db.campaign.findMany({ select: { id: true } })
+        : await Promise.all(references.map((reference) => findCampaign(db, reference)));
+      return exportCampaigns(
+        db,
+        campaigns.map(({ id }) => id),
+        flags.out,
+      );
+    });
+    printFacts(flags, written, [
+      `Wrote ${plural(written.campaigns, 'campaign')} and ${plural(written.runs, 'run')} to ${flags.out}`,
+    ]);
+  });

@@ -1,0 +1,35 @@
+import { Option } from 'commander';
+import { defineCommand } from '../command.ts';
+import { connected } from '../connected.ts';
+import * as shared from '../flags.ts';
+
+export const tag = defineCommand({
+  name: 'tag',
+  description: 'add tags to a campaign, to find its runs by',
+  examples: ['tonight paper final', 'tonight final --remove'],
+  options: [
+    new Option('--remove', 'take them off instead'),
+    shared.formatOption,
+    ...shared.serverOptions,
+  ],
+})
+  .argument('<campaign>', 'its id or name')
+  .argument('<tags...>', 'any words', shared.repeated)
+  .action(
+    async (
+      reference: string,
+      given: string[],
+      flags: shared.FormatFlags & shared.ServerFlags & { remove?: boolean },
+    ) => {
+      const { findCampaign } = await import('../../store/find-campaign.ts');
+      const { tagCampaign } = await import('../../store/tag-campaign.ts');
+      const { printFacts } = await import('../print.ts');
+      await connected(flags, async ({ db }) => {
+        const { id } = await findCampaign(db, reference);
+        const tags = await tagCampaign(db, id, flags.remove ? { remove: given } : { add: given });
+        printFacts(flags, { campaign: id, tags }, [
+          `Campaign ${id}: ${tags.join(', ') || 'no tags'}`,
+        ]);
+      });
+    },
+  );

@@ -1,0 +1,187 @@
+import { z } from 'zod';
+import { design } from '../../campaigns/design.ts';
+import type { Connection } from '../../connection/connection.ts';
+import { drawingOf } from '../../history/drawing.ts';
+import { loadSolution } from '../../history/solution.ts';
+import { PLAN_DEFAULTS } from '../../planning/defaults.ts';
+import { PLAN_FILES } from '../../planning/outputs/plan-files.ts';
+import { type PreparedPlans, preparePlans } from '../../planning/prepare-plans.ts';
+import { readPlans } from '../../planning/read-plans.ts';
+import { InputError, NotFound } from '../../problem/input-error.ts';
+import { submit } from '../../producer/submit.ts';
+import { configure } from '../../solvers/configuration.ts';
+import { findCampaign } from '../../store/find-campaign.ts';
+import { readBest } from '../../store/read-best.ts';
+import { type Api, sendFile } from '../api.ts';
+import { asCommand, campaignParams, drawing, receipt, refusal, whole, word } from '../schemas.ts';
+import { UPLOAD_BYTES, upload, withUploads } from '../uploads.ts';
+
+function isEncoding(name: string): boolean {
+  try {
+    return Boolean(new TextDecoder(name));
+  } catch {
+    return false;
+  }
+}
+
+const request = design.pick({ name: true, tags: true, seed: true }).extend({
+  orders: upload,
+  fleet: upload,
+  matrix: upload.optional(),
+  timeMatrix: upload.optional(),
+  timeLimit: z.number().positive().max(86_400).optional(),
+  deadline: word.optional(),
+  timeZone: word.optional(),
+  trials: z.int().min(1).max(1000).optional(),
+  columns: z.record(word, word).optional(),
+  decimalMark: z.enum(['point', 'comma']).optional(),
+  dateOrder: z.enum(['dmy', 'mdy']).optional(),
+  encoding: word.refine(isEncoding, 'name an encoding such as windows-1250').optional(),
+  allowFarStops: z.boolean().optional(),
+  detour: z.number().min(0.01).max(100).default(PLAN_DEFAULTS.detour),
+  speed: z.number().min(0.01).max(1000).default(PLAN_DEFAULTS.speed),
+});
+
+const findings = z.object({ errors: z.array(z.string()), notes: z.array(z.string()) });
+const params = campaignParams.extend({
+  plan: whole().describe('Its place in the list of plans, from 1'),
+});
+
+export function planRoutes(app: Api, connection: Connection, osrm: string | undefined): void {
+  const { db, home } = connection;
+
+  const prepare = ({
+    timeLimit,
+    decimalMark,
+    ...body
+  }: z.output<typeof request>): Promise<PreparedPlans> =>
+    withUploads(async ({ save, hidePaths }) => {
+      const [matrix, timeMatrix] = [body.matrix, body.timeMatrix].map((file) => file && save(file));
+      const { campaign, faults, notes } = await preparePlans(
+        {
+          ...PLAN_DEFAULTS,
+          ...body,
+          orders: save(body.orders),
+          fleet: save(body.fleet),
+          matrix,
+          timeMatrix,
+          osrm: matrix ? undefined : osrm,
+          decimalMark: decimalMark && (decimalMark === 'point' ? '.' : ','),
+          configuration: configure(PLAN_DEFAULTS.algorithm, {}, { timeLimit }),
+        },
+        { home, now: new Date() },
+      );
+      return {
+        campaign,
+        faults: faults.flatMap((fault) => hidePaths(fault).split('\n')),
+        notes: notes.map(hidePaths),
+      };
+    });
+
+  /** A campaign's plans count among those that have a solution, as in the list. */
+  async function solutionOf({
+    campaign,
+    plan,
+  }: z.output<typeof params>): ReturnType<typeof loadSolution> {
+    const { id: campaignId } = await findCampaign(db, campaign);
+    const experiment = await db.experiment.findFirst({
+      where: { campaignId, brief: { isNot: null }, summary: { bestRunId: { not: null } } },
+      select: { id: true },
+      orderBy: { id: 'asc' },
+      skip: plan - 1,
+    });
+    const best = experiment && (await readBest(db, { experimentId: experiment.id }));
+    if (!experiment || !best)
+      throw new NotFound(`campaign ${campaignId} has no plan ${plan}, or not yet`);
+    return loadSolution(db, experiment.id, best);
+  }
+
+  app.post(
+    '/api/plans/check',
+    {
+      bodyLimit: UPLOAD_BYTES,
+      schema: {
+        summary: 'List what is wrong with the sheets, and store nothing',
+        body: request,
+        response: { 200: findings, ...refusal },
+      },
+    },
+    ({ body }) =>
+      prepare(body).then(
+        ({ faults, notes }) => ({ errors: faults, notes }),
+        (error: unknown) => {
+          if (error instanceof InputError) return { errors: error.message.split('\n'), notes: [] };
+          throw error;
+        },
+      ),
+  );
+
+  app.post(
+    '/api/plans',
+    {
+      bodyLimit: UPLOAD_BYTES,
+      schema: {
+        summary: 'Plan a sheet of orders',
+        body: request,
+        response: { 201: receipt.extend(findings.shape), ...refusal },
+      },
+    },
+    async ({ body }, reply) => {
+      const { campaign, faults, notes } = await prepare(body);
+      return reply.code(201).send({
+        ...(await submit(connection, { ...campaign, attended: true })),
+        errors: faults,
+        notes,
+      });
+    },
+  );
+
+  app.get(
+    '/api/campaigns/:campaign/plans',
+    {
+      schema: {
+        summary: "A campaign's plans, and the names of those that have no solution",
+        params: campaignParams,
+        response: {
+          200: z.object({ plans: z.array(asCommand('plan')), unsolved: z.array(z.string()) }),
+          ...refusal,
+        },
+      },
+    },
+    async ({ params: { campaign } }) => {
+      const { plans, unsolved } = await readPlans(db, (await findCampaign(db, campaign)).id);
+      return { plans, unsolved };
+    },
+  );
+
+  app.get(
+    '/api/campaigns/:campaign/plans/:plan/map',
+    {
+      schema: {
+        summary: "A plan's routes in the plane and in time",
+        params,
+        response: { 200: drawing, ...refusal },
+      },
+    },
+    async (asked) => drawingOf(await solutionOf(asked.params)),
+  );
+
+  app.get(
+    '/api/campaigns/:campaign/plans/:plan/files/:file',
+    {
+      schema: {
+        summary: "Download one of a plan's files",
+        params: params.extend({ file: z.enum(Object.keys(PLAN_FILES)) }),
+      },
+    },
+    async (asked, reply) => {
+      const { plan } = await solutionOf(asked.params);
+      if (!plan) throw new NotFound('it has no feasible solution');
+      return sendFile(
+        reply,
+        `${plan.name}-${asked.params.file}`,
+        await PLAN_FILES[asked.params.file](plan),
+      );
+    },
+  );
+}
