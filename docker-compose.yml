@@ -39,15 +39,34 @@ services:
     restart: unless-stopped
     init: true
     command: ["worker", "--concurrency", "${WORKER_CONCURRENCY:-1}", "--health-port", "9464"]
-    environment:
+    environment: &servers
       DATABASE_URL: postgresql://gannet:${POSTGRES_PASSWORD}@postgres:5432/gannet
       REDIS_URL: redis://:${REDIS_PASSWORD}@redis:6379
       QUEUE_PREFIX: ${QUEUE_PREFIX:-gannet}
     # Time to drain. A trial that is still running then resumes on another worker.
     stop_grace_period: 2m
-    depends_on:
+    depends_on: &after-servers
       postgres: { condition: service_healthy }
       redis: { condition: service_healthy }
+
+  dashboard:
+    build: .
+    restart: unless-stopped
+    init: true
+    command: ["serve", "--host", "0.0.0.0"]
+    environment:
+      <<: *servers
+      GANNET_TOKEN: ${GANNET_TOKEN:?set it in .env}
+    ports: ["127.0.0.1:8420:8420"]
+    healthcheck:
+      test:
+        [
+          "CMD",
+          "node",
+          "-e",
+          "fetch('http://127.0.0.1:8420/healthz').then((r) => process.exit(r.ok ? 0 : 1))",
+        ]
+    depends_on: *after-servers
 
 volumes:
   postgres:

@@ -1,0 +1,81 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { summarise, summaryTable } from '../../src/planning/outputs/tables.ts';
+import type { Plans } from '../../src/planning/read-plans.ts';
+import { plural } from '../../src/problem/wording.ts';
+import { useApi } from '../api.ts';
+import { RouteMap } from '../map/route-map.tsx';
+import { DataTable } from '../parts/data-table.tsx';
+import { Facts, Loaded, Notice } from '../parts/states.tsx';
+
+const DOWNLOADS = {
+  'drivers.html': 'Download the driver sheets',
+  'plan.xlsx': 'Workbook',
+  'stops.csv': 'CSV',
+  'map.html': 'Offline map',
+  'routes.geojson': 'GeoJSON',
+};
+
+function Shown({ campaign, plans }: { campaign: number; plans: Plans['plans'] }): JSX.Element {
+  const [at, choose] = useState(0);
+  const plan = plans[at];
+  const path = `/api/campaigns/${campaign}/plans/${at + 1}`;
+  const { vehicles, served, distance_km, hours, cost } = summarise(plan);
+  return (
+    <>
+      <div class="actions">
+        {plans.length > 1 && (
+          <select aria-label="Plan" onChange={(event) => choose(Number(event.currentTarget.value))}>
+            {plans.map(({ name }, index) => (
+              <option key={name} value={index}>
+                {name}
+              </option>
+            ))}
+          </select>
+        )}
+        {Object.entries(DOWNLOADS).map(([file, text], index) => (
+          <a
+            key={file}
+            class={index === 0 ? 'button primary' : 'button'}
+            href={`${path}/files/${file}`}
+            download
+          >
+            {text}
+          </a>
+        ))}
+      </div>
+      <Facts
+        facts={{
+          Vehicles: vehicles,
+          'Orders served': served,
+          Unassigned: plan.unassigned.length,
+          Kilometres: distance_km.toFixed(1),
+          Hours: hours.toFixed(1),
+          Cost: cost.toFixed(2),
+        }}
+      />
+      <Notice
+        kind="warning"
+        title={`${plural(plan.unassigned.length, 'order')} unassigned`}
+        lines={plan.unassigned.map(({ id, reason }) => `${id}: ${reason}`)}
+      />
+      <RouteMap path={`${path}/map`} />
+      <h2>Vehicles</h2>
+      <p class="note">Distances are {plan.distances}.</p>
+      <DataTable label="Vehicles" table={summaryTable(plan)} />
+    </>
+  );
+}
+
+export function CampaignPlans({ campaign }: { campaign: number }): JSX.Element {
+  return (
+    <Loaded from={useApi<Plans>(`/api/campaigns/${campaign}/plans`)}>
+      {({ plans, unsolved }) => (
+        <>
+          <Notice kind="error" title="No trial gave a feasible plan for" lines={unsolved} />
+          {plans.length > 0 && <Shown campaign={campaign} plans={plans} />}
+        </>
+      )}
+    </Loaded>
+  );
+}

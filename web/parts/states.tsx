@@ -1,0 +1,109 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useRef } from 'preact/hooks';
+import { capitalised } from '../../src/problem/wording.ts';
+import type { Remote } from '../api.ts';
+
+let navigated = false;
+
+/** After a link is followed, focus moves here, as it would on a new page. */
+export function Heading({
+  title,
+  children,
+}: {
+  title: string;
+  children?: ComponentChildren;
+}): JSX.Element {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    document.title = `${title} · Gannet`;
+    if (navigated) {
+      heading.current?.focus({ preventScroll: true });
+      scrollTo(0, 0);
+    }
+    navigated = true;
+  }, [title]);
+  return (
+    <div class="heading">
+      <h1 ref={heading} tabIndex={-1}>
+        {title}
+      </h1>
+      <div class="actions">{children}</div>
+    </div>
+  );
+}
+
+export function Notice({
+  kind,
+  title,
+  lines,
+}: {
+  kind: 'error' | 'warning';
+  title?: string;
+  lines: string[];
+}): JSX.Element | null {
+  if (lines.length === 0) return null;
+  return (
+    <div class={`notice ${kind}`} role={kind === 'error' ? 'alert' : 'status'}>
+      {title && <strong>{title}</strong>}
+      <ul>
+        {lines.slice(0, 200).map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+export function Empty({
+  title,
+  children,
+}: {
+  title: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  return (
+    <div class="empty">
+      <strong>{title}</strong>
+      <p>{children}</p>
+    </div>
+  );
+}
+
+export function Loaded<Answer>({
+  from,
+  children,
+}: {
+  from: Remote<Answer>;
+  children: (data: Answer) => ComponentChildren;
+}): ComponentChildren {
+  if (from.error !== undefined) {
+    return (
+      <div class="notice error" role="alert">
+        <p>{capitalised(from.error)}</p>
+        <button type="button" onClick={from.reload}>
+          Try again
+        </button>
+      </div>
+    );
+  }
+  return from.data === undefined ? (
+    <p class="loading" role="status">
+      Loading…
+    </p>
+  ) : (
+    children(from.data)
+  );
+}
+
+export function Facts({ facts }: { facts: Record<string, ComponentChildren> }): JSX.Element {
+  return (
+    <dl class="facts">
+      {Object.entries(facts).map(([name, value]) => (
+        <div key={name}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
