@@ -1,23 +1,59 @@
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import type { Readable } from 'node:stream';
+import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 
 export const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
-const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))`;
+const REPORT_USAGE = `data:text/javascript,import{writeSync}from'fs';process.on('exit',()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
 
-/** Runs the built command, and gives its JSON with the wall time and peak memory of its process. */
-export async function gannet<Json>(
-  words: (string | number)[],
+export interface Usage {
+  seconds: number;
+  cpuSeconds: number;
+  megabytes: number;
+}
+
+type Words = (string | number)[];
+
+/** Runs the built command, and gives how it ended, with the times and the peak memory of its process. */
+export async function measure(
+  words: Words,
   env: NodeJS.ProcessEnv = {},
-): Promise<{ json: Json; seconds: number; megabytes: number }> {
+  output: 'pipe' | 'ignore' = 'ignore',
+): Promise<Usage & { code: number; stdout: string; stderr: string }> {
   const began = performance.now();
-  const { stdout } = await promisify(execFile)(
-    process.execPath,
-    ['--import', REPORT_PEAK, CLI, ...words.map(String), '--format', 'json'],
-    { env: { ...process.env, ...env }, maxBuffer: 2 ** 28 },
-  );
-  const [json, peak] = stdout.split('\n');
+  const child = spawn(process.execPath, ['--import', REPORT_USAGE, CLI, ...words.map(String)], {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', output, 'pipe', 'pipe'],
+  });
+  const reading = child.stdio.slice(1).map((stream) => (stream ? text(stream as Readable) : ''));
+  const [code] = await once(child, 'close');
   const seconds = (performance.now() - began) / 1000;
-  return { json: JSON.parse(json), seconds, megabytes: Number(peak) / 1024 };
+  const [stdout, stderr, usage] = await Promise.all(reading);
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
+  return {
+    code,
+    stdout,
+    stderr,
+    seconds,
+    cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
+    megabytes: maxRSS / 1024,
+  };
+}
+
+/** As `measure`, for a command that must succeed. */
+export async function succeed(...given: Parameters<typeof measure>): ReturnType<typeof measure> {
+  const result = await measure(...given);
+  if (result.code !== 0)
+    throw new Error(`gannet ${given[0].join(' ')} exited ${result.code}: ${result.stderr}`);
+  return result;
+}
+
+export async function gannet<Json>(
+  words: Words,
+  env: NodeJS.ProcessEnv = {},
+): Promise<Usage & { json: Json }> {
+  const { stdout, ...usage } = await succeed([...words, '--format', 'json'], env, 'pipe');
+  return { ...usage, json: JSON.parse(stdout) };
 }
