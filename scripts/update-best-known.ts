@@ -1,7 +1,7 @@
 // Rewrites data/best-known.jsonl from the public instances in BENCHMARK_DIR.
 import { writeFileSync } from 'node:fs';
 import { publicInstances } from '../bench/public-instances.ts';
-import { readLines } from '../src/formats/text-file.ts';
+import { readInstanceLines } from '../src/formats/vrplib/limits.ts';
 import { parseVrplib } from '../src/formats/vrplib/read-vrplib.ts';
 import type { PublicInstance } from '../src/instances/best-known.ts';
 import { fingerprint } from '../src/instances/fingerprint.ts';
@@ -13,7 +13,7 @@ const FREE_FLEET_ROUTES = new Map([['P-n55-k8', 7]]);
 const entries: PublicInstance[] = [];
 for (const { set, name, file, rounding, bks, routes, freeFleetBks } of publicInstances()) {
   if (bks === null || routes === null) continue;
-  const key = fingerprint(parseVrplib(readLines(file), file).problem);
+  const key = fingerprint(parseVrplib(readInstanceLines(file), file).problem);
   const solutions = [{ cost: bks, routes }];
   if (freeFleetBks !== null) {
     solutions.push({ cost: freeFleetBks, routes: FREE_FLEET_ROUTES.get(name) ?? routes + 1 });

@@ -1,8 +1,9 @@
 import { plural } from '../problem/wording.ts';
 import { countTrials, type TrialCounts, unfinished } from '../store/count-trials.ts';
 import type { Database } from '../store/database.ts';
-import { type ResultRow, readResults } from '../store/read-results.ts';
-import { comparesConfigurations } from './results-table.ts';
+import { readResults } from '../store/read-results.ts';
+import type { ResultRow } from '../store/result-row.ts';
+import { comparesConfigurations } from './compares-configurations.ts';
 
 /** A campaign as it stands. */
 export interface Report {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const NUMBER = '(\\d+(?:\\.\\d+)?|\\.\\d+)';
 const TERM = new RegExp(`^(?:${NUMBER}\\*?)?(n)?(?:\\*${NUMBER})?(?:/${NUMBER})?$`);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { z } from 'zod';
+import * as z from 'zod';
 import { inNaturalOrder, stemOf } from '../formats/paths.ts';
 import type { Path } from '../formats/schema-faults.ts';
 import { readYamlFile } from '../formats/yaml-file.ts';

@@ -1,5 +1,5 @@
 // What a campaign asks for, apart from its instances. Files, the API and the library share it.
-import { z } from 'zod';
+import * as z from 'zod';
 import { HIGHEST_PRIORITY } from '../queue/dispatch.ts';
 import { budget } from './budget.ts';
 

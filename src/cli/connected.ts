@@ -1,5 +1,5 @@
 import type { Connection } from '../connection/connection.ts';
-import type { ServerFlags } from './flags.ts';
+import type { ServerFlags } from './flags/servers.ts';
 
 /** Connects for the length of one command, and lets go however it ends. */
 export async function connected<Result>(

@@ -1,10 +1,11 @@
 import { Command } from 'commander';
-import { VERSION } from '../connection/version.ts';
+import { VERSION } from '../package/version.ts';
 import { best } from './commands/best.ts';
 import { cancel } from './commands/cancel.ts';
 import { check } from './commands/check.ts';
 import { compare } from './commands/compare.ts';
 import { doctor } from './commands/doctor.ts';
+import { examples } from './commands/examples.ts';
 import { exportCommand } from './commands/export.ts';
 import { generate } from './commands/generate.ts';
 import { importCommand } from './commands/import.ts';
@@ -30,43 +31,24 @@ import { worker } from './commands/worker.ts';
 import { workers } from './commands/workers.ts';
 
 /** Each imports the database, the queue or a solver only once it runs, so that --help is quick. */
-const COMMANDS = [
-  run,
-  plan,
-  schedule,
-  submit,
-  worker,
-  status,
-  wait,
-  cancel,
-  retry,
-  report,
-  compare,
-  runs,
-  best,
-  stops,
-  show,
-  replay,
-  sql,
-  tag,
-  exportCommand,
-  importCommand,
-  prune,
-  serve,
-  solve,
-  check,
-  study,
-  generate,
-  workers,
-  doctor,
-];
+const COMMANDS: Record<string, Command[]> = {
+  'Solve and plan': [run, plan, schedule, solve, check, examples],
+  'Work the queue': [submit, worker, status, wait, cancel, retry, workers, doctor],
+  Research: [report, compare, replay, study, generate],
+  'Ask the history': [serve, runs, best, show, stops, sql],
+  'Keep the history': [tag, exportCommand, importCommand, prune],
+};
 
 export function createProgram(): Command {
   const program = new Command('gannet')
     .description('Vehicle routing in batches: queue instances, run trials, keep every result.')
     .version(VERSION)
     .exitOverride()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .addHelpText('after', '\nExample:\n  gannet run examples/instances --out results');
-  for (const command of COMMANDS) program.addCommand(command);
-  return program;
+  for (const [group, commands] of Object.entries(COMMANDS)) {
+    program.commandsGroup(`${group}:`);
+    for (const command of commands) program.addCommand(command);
+  }
+  return program.commandsGroup('Help:').helpCommand('help [command]', 'explain a command');
 }

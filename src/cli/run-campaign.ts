@@ -1,13 +1,15 @@
-import { makeOutFolder } from '../analysis/out-folder.ts';
 import type { Connection } from '../connection/connection.ts';
 import { resume } from '../producer/retry.ts';
+import { makeOutFolder } from '../render/out-folder.ts';
 import { findCampaign } from '../store/find-campaign.ts';
-import type { Request } from './campaign-flags.ts';
 import { connected } from './connected.ts';
-import type { ReportFlags, ServerFlags, WorkerFlags } from './flags.ts';
-import { printReport } from './print-report.ts';
+import type { ReportFlags } from './flags/output.ts';
+import type { ServerFlags } from './flags/servers.ts';
+import type { WorkerFlags } from './flags/worker.ts';
+import { printReport } from './print/report.ts';
+import type { Request } from './requests/campaign.ts';
+import { printDryRun, submitRequest } from './requests/submit.ts';
 import { exitSoon } from './signals.ts';
-import { printDryRun, submitRequest } from './submit-request.ts';
 import { workUntilDone } from './work-until-done.ts';
 
 type Flags = WorkerFlags & ReportFlags & ServerFlags & { extend?: string; dryRun?: boolean };

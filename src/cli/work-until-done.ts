@@ -1,10 +1,11 @@
 import type { Connection } from '../connection/connection.ts';
 import { startWorker } from '../worker/worker.ts';
 import { EXIT } from './exit-codes.ts';
-import type { ServerFlags, WorkerFlags } from './flags.ts';
-import { ownSolvers } from './outside-flag.ts';
-import { tell } from './print.ts';
-import { waitWithProgress } from './progress.ts';
+import type { ServerFlags } from './flags/servers.ts';
+import type { WorkerFlags } from './flags/worker.ts';
+import { tell } from './print/print.ts';
+import { waitWithProgress } from './print/progress.ts';
+import { ownSolvers } from './requests/own-solvers.ts';
 import { onStopSignals } from './signals.ts';
 
 /** Works the queue until the campaign ends, and says whether it has. If stopped, it tells how to resume. */

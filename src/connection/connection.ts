@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { joinEmbedded } from '../embedded/join.ts';
 import type { QueueAddress } from '../queue/backend.ts';
-import { openQueue, type TrialQueue } from '../queue/trial-queue.ts';
+import type { TrialQueue } from '../queue/trial-queue.ts';
 import { type Database, openDatabase } from '../store/database.ts';
 import { createLogger } from './logger.ts';
 import { addressOf, describeError, guardPassword } from './secrets.ts';
@@ -50,14 +50,16 @@ export async function connect(settings: Settings): Promise<Connection> {
     home: settings.home,
     queueAddress,
     queue() {
-      queue ??= openQueue(queueAddress, (error) => log.debug({ error }, 'queue error')).catch(
-        (error: unknown) => {
+      queue ??= import('../queue/trial-queue.ts')
+        .then(({ openQueue }) =>
+          openQueue(queueAddress, (error) => log.debug({ error }, 'queue error')),
+        )
+        .catch((error: unknown) => {
           queue = undefined;
           throw redisUrl
             ? unusable('Redis', redisUrl, 'REDIS_URL', error)
             : unusable('Postgres', databaseUrl, 'DATABASE_URL', error);
-        },
-      );
+        });
       return queue;
     },
     async close() {

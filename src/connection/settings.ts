@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { parse } from 'dotenv';
 import envPaths from 'env-paths';
-import { readLines } from '../formats/text-file.ts';
 import { InputError } from '../problem/input-error.ts';
+import { suggestion } from '../problem/wording.ts';
+import { readEnvFile, type SettingName } from './env-file.ts';
 
 export interface Settings {
   /** Without it, the embedded Postgres. */
@@ -24,12 +24,12 @@ const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'
 /** Flags win over the environment, and that over `.env` in the current folder. */
 export function readSettings(flags: Partial<Settings>, defaultLogLevel = 'warn'): Settings {
   const hasFile = existsSync('.env') && statSync('.env').isFile();
-  const file = hasFile ? parse(readLines('.env').join('\n')) : {};
-  const setting = (name: string): string | undefined =>
+  const file = hasFile ? readEnvFile('.env') : {};
+  const setting = (name: SettingName): string | undefined =>
     (process.env[name] ?? file[name])?.trim() || undefined;
   const logLevel = (flags.logLevel ?? setting('LOG_LEVEL') ?? defaultLogLevel).toLowerCase();
   if (!LOG_LEVELS.includes(logLevel)) {
-    throw new InputError(`LOG_LEVEL is "${logLevel}"; use one of ${LOG_LEVELS.join(', ')}`);
+    throw new InputError(`LOG_LEVEL is "${logLevel}"; ${suggestion(logLevel, LOG_LEVELS)}`);
   }
   return {
     databaseUrl: checkUrl('DATABASE_URL', flags.databaseUrl ?? setting('DATABASE_URL'), [

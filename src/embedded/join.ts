@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { connect, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { packagePath } from '../package/package-path.ts';
 import { type KeeperCard, livingKeeper } from './election.ts';
 import { Home } from './home.ts';
 
@@ -64,7 +64,7 @@ async function reachKeeper(home: Home, gannetHome: string, leaving: AbortSignal)
     if (contender?.exitCode) throw new Error('its keeper process could not start');
     const contending = contender?.exitCode === null && contender.signalCode === null;
     if (!card && !contending) {
-      const script = fileURLToPath(new URL('./keeper.js', import.meta.url));
+      const script = packagePath('dist/embedded/keeper.js');
       contender = spawn(process.execPath, [script, gannetHome], {
         cwd: home.folder,
         detached: true,

@@ -1,6 +1,6 @@
 import { InputError, type Place } from '../problem/input-error.ts';
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Sums of larger values lose whole units in a double. */
 const LARGEST = 1e15;
 

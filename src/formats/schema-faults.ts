@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { suggestion } from '../problem/wording.ts';
 
 export type Path = PropertyKey[];
@@ -33,7 +33,7 @@ export function explainIssue(
       message: `there is no setting "${key}" here; ${suggestion(key, keysOf(schema, path))}`,
     }));
   }
-  const name = String(path.findLast((step) => typeof step === 'string') ?? 'the file');
+  const name = String(path.findLast((step) => typeof step === 'string') ?? 'the input');
   const value = path.reduce(
     (node, step) => (step === 0 && !Array.isArray(node) ? node : Object(node)[step]),
     given,

@@ -1,7 +1,7 @@
 import { InputError } from '../problem/input-error.ts';
 import type { Routes } from '../problem/problem.ts';
 import { parseNumber, quote } from './number.ts';
-import { readLines } from './text-file.ts';
+import { LIST_FILE, readLines } from './text-file.ts';
 
 export interface SolutionFile {
   routes: Routes;
@@ -15,7 +15,7 @@ const COST_LINE = /^cost(?:\s*[:=]\s*|\s+)(.*)$/is;
 const REMARK_LINE = /^(#|(?!route\s*#?\s*\d)\p{L})/iu;
 
 export function readSolution(file: string): SolutionFile {
-  return parseSolution(readLines(file), file);
+  return parseSolution(readLines(file, LIST_FILE), file);
 }
 
 function parseSolution(lines: string[], file: string): SolutionFile {

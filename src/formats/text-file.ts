@@ -1,63 +1,52 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { InputError } from '../problem/input-error.ts';
+import { peekBytes, readBytes } from './file-bytes.ts';
 
-const MAX_MEGABYTES = 256;
+export interface TextLimits {
+  megabytes: number;
+  lines: number;
+}
 
-const READ_FAULTS: Record<string, string> = {
-  ENOENT: 'no such file; check the path',
-  ENOTDIR: 'no such file; check the path',
-  EISDIR: 'this is a folder; name a file in it',
-  EACCES: 'permission denied; make the file readable',
-  Z_BUF_ERROR: 'the gzip data is cut short; copy the file again',
-  Z_DATA_ERROR: 'the gzip data is damaged; copy the file again',
-};
+export const SETTINGS_FILE: TextLimits = { megabytes: 1, lines: 100_000 };
+/** A row for each stop. An export from Excel may end in a million empty ones. */
+export const LIST_FILE: TextLimits = { megabytes: 32, lines: 1_100_000 };
+export const MATRIX_FILE: TextLimits = { megabytes: 256, lines: 5_000_000 };
 
 /** The one door for users' text: unpacks gzip, detects the encoding, and splits any line ends. */
-export function readLines(file: string, megabytes = MAX_MEGABYTES): string[] {
-  return decodeLines(readBytes(file, megabytes), file);
+export function readLines(file: string, limits: TextLimits): string[] {
+  return decodeLines(readBytes(file, limits.megabytes), file, limits);
+}
+
+/** The first lines, the last perhaps cut short, to judge a file by before it is read whole. */
+export function peekLines(file: string): string[] {
+  return splitLines(decode(peekBytes(file)), 200);
 }
 
 /** `legacy` is the encoding of a file that is not Unicode. */
-export function decodeLines(bytes: Buffer, file: string, legacy = 'windows-1252'): string[] {
+export function decodeLines(
+  bytes: Buffer,
+  file: string,
+  limits: TextLimits,
+  legacy?: string,
+): string[] {
   const text = decode(bytes, legacy);
   if (text.includes('\0')) {
     throw new InputError('this is not a text file; save it as plain text', { file });
   }
-  return splitLines(text);
+  const lines = splitLines(text, limits.lines + 1);
+  if (lines.length <= limits.lines) return lines;
+  throw new InputError(`the file is past the limit of ${limits.lines} lines; split it`, { file });
 }
 
-function splitLines(text: string): string[] {
+function splitLines(text: string, most: number): string[] {
   // Editors and DOS tools leave byte-order marks, zero-width spaces and Ctrl-Z behind.
   return text
     .replace(/[\ufeff\u200b]/g, '')
     .replaceAll('\x1a', '')
-    .split(/\r*\n|\r/);
+    .split(/\r{0,2}\n|\r/, most);
 }
 
-export function readBytes(file: string, megabytes = MAX_MEGABYTES): Buffer {
-  const most = megabytes * 2 ** 20;
-  try {
-    if (statSync(file).size > most) {
-      throw new InputError(`the file is larger than the limit of ${megabytes} MB`, { file });
-    }
-    const bytes = readFileSync(file);
-    return isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: most }) : bytes;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE')
-      throw readFault(error, file);
-    throw new InputError(`it unpacks to more than the limit of ${megabytes} MB`, { file });
-  }
-}
-
-export function readFault(error: unknown, file: string): InputError {
-  if (error instanceof InputError) return error;
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return new InputError(READ_FAULTS[code] ?? message, { file });
-}
-
-function decode(bytes: Buffer, legacy: string): string {
+function decode(bytes: Buffer, legacy = 'windows-1252'): string {
   // Without a mark, UTF-16 shows in the zero half of its first letter.
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
@@ -66,13 +55,15 @@ function decode(bytes: Buffer, legacy: string): string {
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
     return new TextDecoder('utf-16be').decode(bytes);
   }
-  const text = new TextDecoder().decode(bytes);
-  if (isUtf8(bytes)) return text;
-  // One stray byte does not make a UTF-8 file another kind. In a code page, hardly any letter is valid.
-  const damaged = text.match(/\ufffd/g)?.length ?? 0;
-  if ((text.match(/[^\p{ASCII}\ufffd]/gu)?.length ?? 0) >= 2 * damaged) return text;
+  if (isUtf8(bytes) || isDamagedUtf8(bytes)) return new TextDecoder().decode(bytes);
   // Unless it streams, Node 20 reads Windows-1252 as Latin-1, and loses its quotes and euro sign.
   return new TextDecoder(legacy).decode(bytes, { stream: true });
 }
 
-export const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+/** One stray byte does not make a UTF-8 file another kind. In a code page, hardly any letter is valid. */
+function isDamagedUtf8(bytes: Buffer): boolean {
+  const start = bytes.findIndex((byte) => byte > 0x7f);
+  const sample = bytes.toString('utf8', start, start + 2 ** 20);
+  const count = (pattern: RegExp): number => sample.match(pattern)?.length ?? 0;
+  return count(/[^\p{ASCII}\ufffd]/gu) >= 2 * count(/\ufffd/g);
+}

@@ -1,10 +1,8 @@
 import { isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { InputError, type Place } from '../problem/input-error.ts';
 import { explainIssue, keysOf, type Path } from './schema-faults.ts';
-import { readLines } from './text-file.ts';
-
-const MAX_MEGABYTES = 1;
+import { readLines, SETTINGS_FILE } from './text-file.ts';
 
 export interface YamlFile<Content> {
   content: Content;
@@ -17,7 +15,7 @@ export function readYamlFile<Schema extends z.ZodType>(
   schema: Schema,
 ): YamlFile<z.output<Schema>> {
   const lineCounter = new LineCounter();
-  const text = readLines(file, MAX_MEGABYTES).join('\n').replaceAll('\u00a0', ' ');
+  const text = readLines(file, SETTINGS_FILE).join('\n').replaceAll('\u00a0', ' ');
   const document = parseDocument(text, {
     lineCounter,
     prettyErrors: false,

@@ -2,23 +2,8 @@ import { NotFound } from '../problem/input-error.ts';
 import type { Database } from '../store/database.ts';
 import { Prisma } from '../store/generated/client.ts';
 import { isoTime } from '../store/iso-time.ts';
+import type { BestRun } from '../store/run.ts';
 import { nameLike } from './run-filter.ts';
-
-export interface BestRun {
-  instance: string;
-  /** Equal for the same content, fleet limit and rounding, whatever the file was called. */
-  instanceHash: string;
-  /** The run's. */
-  id: number;
-  campaign: number;
-  algorithm: string;
-  configuration: string;
-  seed: number;
-  cost: number;
-  bks: number | null;
-  gap: number | null;
-  finishedAt: string;
-}
 
 const { sql } = Prisma;
 

@@ -1,8 +1,7 @@
 import type { Database } from '../store/database.ts';
 import { Prisma } from '../store/generated/client.ts';
-import type { Grouping } from './orders.ts';
 import { allOf, experimentConditions, runConditions } from './run-filter.ts';
-import type { RunQuery } from './search-runs.ts';
+import type { Grouping, RunQuery } from './run-query.ts';
 
 /** Costs and gaps cover the feasible runs. */
 export type RunGroup = Partial<Record<Grouping, string | number>> & {

@@ -3,9 +3,9 @@ import type { Database } from '../store/database.ts';
 import { findCampaign } from '../store/find-campaign.ts';
 import { Prisma } from '../store/generated/client.ts';
 import { isoTime } from '../store/iso-time.ts';
-import { LONG_TRANSACTION } from './export.ts';
 import { parseMoment } from './moment.ts';
 import { allOf } from './run-filter.ts';
+import { LONG_TRANSACTION } from './transfer/export.ts';
 
 export interface PruneChoice {
   campaigns: string[];

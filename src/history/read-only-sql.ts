@@ -1,6 +1,6 @@
 import pg from 'pg';
-import type { Cell, Table } from '../analysis/table.ts';
 import { InputError } from '../problem/input-error.ts';
+import type { Cell, Table } from '../render/table.ts';
 
 const { INT8, NUMERIC, DATE } = pg.types.builtins;
 

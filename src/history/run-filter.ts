@@ -4,24 +4,7 @@ import type { Database } from '../store/database.ts';
 import { findCampaign } from '../store/find-campaign.ts';
 import { Prisma } from '../store/generated/client.ts';
 import { parseMoment } from './moment.ts';
-
-/** All that is given must hold. In a name, * stands for anything, and case makes no difference. */
-export interface RunFilter {
-  /** An id or a name. */
-  campaign?: string;
-  instance?: string;
-  algorithm?: string;
-  configuration?: string;
-  /** Each as name=value. */
-  parameter?: string[];
-  tag?: string[];
-  solverVersion?: string;
-  since?: string;
-  until?: string;
-  feasible?: boolean;
-  minGap?: number;
-  maxGap?: number;
-}
+import type { RunFilter } from './run-query.ts';
 
 const { sql } = Prisma;
 

@@ -3,30 +3,8 @@ import type { Database } from '../store/database.ts';
 import { Prisma } from '../store/generated/client.ts';
 import { listRuns } from '../store/read-runs.ts';
 import type { RunListing } from '../store/run.ts';
-import type { Sort } from './orders.ts';
-import {
-  allOf,
-  experimentConditions,
-  GAP_KEY,
-  NO_GAP,
-  type RunFilter,
-  runConditions,
-} from './run-filter.ts';
-
-export interface RunQuery extends RunFilter {
-  /** The newest first, or the lowest of a figure. */
-  sort?: Sort;
-  reverse?: boolean;
-  limit?: number;
-  /** A page's `next`. */
-  after?: string;
-}
-
-export interface Page<Item> {
-  items: Item[];
-  /** Null on the last page. */
-  next: string | null;
-}
+import { allOf, experimentConditions, GAP_KEY, NO_GAP, runConditions } from './run-filter.ts';
+import type { Page, RunQuery, Sort } from './run-query.ts';
 
 const { sql, raw } = Prisma;
 
@@ -37,8 +15,8 @@ const KEYS: Record<Sort, { column: Prisma.Sql; of(run: RunListing): string | num
   seconds: { column: sql`r.seconds`, of: (run) => run.seconds },
 };
 
-/** Up to this many runs are quicker to fetch and sort than to pick out of an index of all. */
-const FEW_RUNS = 10_000;
+/** Up to this many runs are quicker to fetch and sort than to pick out of an index of all, which their time span can narrow. */
+const FEW_RUNS = { byTime: 10_000, byFigure: 40_000 };
 const BATCH = 1000;
 
 const orderName = ({ sort = 'newest', reverse }: RunQuery): string =>
@@ -77,10 +55,11 @@ async function scopeOf(db: Database, query: RunQuery): Promise<Prisma.Sql> {
     SELECT coalesce(array_agg(e.id), '{}')::text AS ids, coalesce(sum(s.runs), 0)::int AS runs,
       min(first_run_at)::text AS first, max(last_run_at)::text AS last
     FROM experiments e JOIN summaries s ON s.experiment_id = e.id WHERE ${allOf(conditions)}`;
-  // OFFSET 0 and IS TRUE each hold the planner to the way that was chosen here.
-  if (runs <= FEW_RUNS)
-    return sql`(SELECT * FROM runs WHERE experiment_id = ANY(${ids}::text::int[]) OFFSET 0)`;
   const byTime = (query.sort ?? 'newest') === 'newest';
+  // OFFSET 0 and IS TRUE each hold the planner to the way that was chosen here.
+  if (runs <= FEW_RUNS[byTime ? 'byTime' : 'byFigure'])
+    return sql`(SELECT * FROM runs WHERE experiment_id = ANY(${ids}::text::int[]) OFFSET 0)`;
+
   const span = byTime
     ? sql`finished_at BETWEEN ${first}::text::timestamptz AND ${last}::text::timestamptz`
     : sql`true`;

@@ -1,4 +1,3 @@
-import { routeMap } from '../analysis/route-map.ts';
 import { formatSolution } from '../formats/solution-file.ts';
 import type { Brief } from '../planning/brief.ts';
 import { geoJson } from '../planning/outputs/geojson.ts';
@@ -6,6 +5,7 @@ import { describePlan, type Plan } from '../planning/plan.ts';
 import type { Problem, Routes } from '../problem/problem.ts';
 import type { ConstrainedProblem } from '../problem/timetable.ts';
 import { verify } from '../problem/verify.ts';
+import { routeMap } from '../render/route-map.ts';
 import type { Database } from '../store/database.ts';
 import { loadProblem } from '../store/load-problem.ts';
 import { type Drawing, drawingOf } from './drawing.ts';

@@ -1,7 +1,6 @@
 // The columns that the command line and the dashboard share.
-import { type Column, fixed, showCost } from '../analysis/table.ts';
-import type { RunListing } from '../store/run.ts';
-import type { BestRun } from './bests.ts';
+import { type Column, fixed, showCost } from '../render/table.ts';
+import type { BestRun, RunListing } from '../store/run.ts';
 import type { PastStop } from './stops.ts';
 
 export type RunFigures = Pick<

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { packagePath } from '../package/package-path.ts';
 import type { Rounding } from '../problem/distances.ts';
 import type { Problem } from '../problem/problem.ts';
 import { fingerprint } from './fingerprint.ts';
@@ -14,7 +15,7 @@ export interface PublicInstance {
   solutions: { cost: number; routes: number }[];
 }
 
-const TABLE = new URL('../../data/best-known.jsonl', import.meta.url);
+const TABLE = packagePath('data/best-known.jsonl');
 let catalogue: PublicInstance[] | undefined;
 
 /**

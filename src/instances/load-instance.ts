@@ -1,5 +1,5 @@
 import { stemOf } from '../formats/paths.ts';
-import { readLines } from '../formats/text-file.ts';
+import { readInstanceLines } from '../formats/vrplib/limits.ts';
 import { checkServable, parseVrplib } from '../formats/vrplib/read-vrplib.ts';
 import type { Rounding } from '../problem/distances.ts';
 import { InputError } from '../problem/input-error.ts';
@@ -21,7 +21,15 @@ export interface InstanceOptions {
 }
 
 export function loadInstance(file: string, options: InstanceOptions = {}): Instance {
-  const { name: statedName, problem, rows } = parseVrplib(readLines(file), file);
+  return instanceFromLines(readInstanceLines(file), file, options);
+}
+
+export function instanceFromLines(
+  lines: string[],
+  file: string,
+  options: InstanceOptions,
+): Instance {
+  const { name: statedName, problem, rows } = parseVrplib(lines, file);
   const name = printable(statedName ?? stemOf(file));
   const known = recognise(problem, name);
   const { distances } = problem;

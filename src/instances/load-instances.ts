@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { filesIn, isFolder } from '../formats/paths.ts';
 import { isSolomon } from '../formats/solomon.ts';
-import { readLines } from '../formats/text-file.ts';
+import { peekLines } from '../formats/text-file.ts';
 import { InputError } from '../problem/input-error.ts';
 import { type Instance, type InstanceOptions, loadInstance } from './load-instance.ts';
 
@@ -31,12 +31,9 @@ export function loadInstances(paths: string[], options: InstanceOptions = {}): I
 
 /** Solomon's files end in .txt, as notes do, so their content decides. */
 function isInstanceFile(folder: string, name: string): boolean {
-  if (!/^[^.].*\.txt$/i.test(name)) return INSTANCE_FILE.test(name);
-  try {
-    return isSolomon(readLines(join(folder, name)));
-  } catch {
-    return false;
-  }
+  return /^[^.].*\.txt(\.gz)?$/i.test(name)
+    ? isSolomon(peekLines(join(folder, name)))
+    : INSTANCE_FILE.test(name);
 }
 
 export function instanceFilesAt(path: string): string[] {
@@ -49,7 +46,7 @@ export function instanceFilesAt(path: string): string[] {
 }
 
 /** Copies of one template share a NAME, and their rows must not be confused. */
-function withDistinctNames(instances: Instance[]): Instance[] {
+export function withDistinctNames(instances: Instance[]): Instance[] {
   const taken = new Set<string>();
   return instances.map((instance) => {
     let { name } = instance;

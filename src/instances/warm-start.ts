@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { isFolder, stemOf } from '../formats/paths.ts';
 import { readSolution } from '../formats/solution-file.ts';
 import { withoutEmpty } from '../problem/constraints.ts';
-import { InputError } from '../problem/input-error.ts';
+import { InputError, type Place } from '../problem/input-error.ts';
 import type { Routes } from '../problem/problem.ts';
 import { visitFaults } from '../problem/verify.ts';
 import type { Instance } from './load-instance.ts';
@@ -11,13 +11,20 @@ import type { Instance } from './load-instance.ts';
 /** An instance's start from a .sol file, or from the one of its name in a folder. It may break limits. */
 export function readWarmStart(path: string, instance: Instance): Routes {
   const file = isFolder(path) ? findIn(path, instance) : path;
-  const routes = withoutEmpty(instance.problem, readSolution(file).routes);
-  const [fault] = visitFaults(instance.problem, routes);
+  const fix = "give --warm-start that instance's .sol file, or a folder of them";
+  return checkWarmStart(readSolution(file).routes, instance, fix, { file });
+}
+
+export function checkWarmStart(
+  given: Routes,
+  { name, problem }: Instance,
+  fix: string,
+  place?: Place,
+): Routes {
+  const routes = withoutEmpty(problem, given);
+  const [fault] = visitFaults(problem, routes);
   if (fault === undefined) return routes;
-  throw new InputError(
-    `this is no solution of ${instance.name}: ${fault}; give --warm-start that instance's .sol file, or a folder of them`,
-    { file },
-  );
+  throw new InputError(`this is no solution of ${name}: ${fault}; ${fix}`, place);
 }
 
 function findIn(folder: string, { name, file }: Instance): string {

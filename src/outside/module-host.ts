@@ -1,7 +1,7 @@
 // Runs a user's module as a program, so that it is timed and stopped like one.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { z } from 'zod';
+import * as z from 'zod';
 import { formatSolution } from '../formats/solution-file.ts';
 import { distanceFunction } from '../problem/distances.ts';
 import { decodeProblem } from '../problem/encoding.ts';

@@ -1,9 +1,9 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { readSolution, statesCost } from '../formats/solution-file.ts';
 import { formatVrplib } from '../formats/vrplib/write-vrplib.ts';
+import { packagePath } from '../package/package-path.ts';
 import { encodeProblem } from '../problem/encoding.ts';
 import { verify } from '../problem/verify.ts';
 import { registerOutside } from '../solvers/outside-solver.ts';
@@ -13,7 +13,7 @@ import { childrenCpuSeconds } from './process-tree.ts';
 import { runProgram } from './run-program.ts';
 import { PLACEHOLDER, type Registration } from './solvers-file.ts';
 
-const MODULE_HOST = fileURLToPath(new URL('./module-host.js', import.meta.url));
+const MODULE_HOST = packagePath('dist/outside/module-host.js');
 
 /** A trial that only counts iterations must still end some time. */
 const LONGEST_SECONDS = 86_400;

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { readYamlFile } from '../formats/yaml-file.ts';
 import { InputError } from '../problem/input-error.ts';
 import { suggestion } from '../problem/wording.ts';

@@ -7,6 +7,7 @@ import { ORDER_COLUMNS, type Order, readOrders } from '../formats/sheets/orders.
 import type { SheetOptions } from '../formats/sheets/sheet.ts';
 import { InputError } from '../problem/input-error.ts';
 import type { ConstrainedProblem } from '../problem/timetable.ts';
+import { suggestion } from '../problem/wording.ts';
 import { type Brief, briefDay } from './brief.ts';
 import { depotPlaces } from './build-problem.ts';
 import { osrmRoads } from './osrm.ts';
@@ -61,10 +62,7 @@ function checkColumnNames({ columns = {} }: BatchOptions): void {
   const unknown = Object.keys(columns).find(
     (name) => !known.includes(name.replace(/^(orders|fleet)\./, '')),
   );
-  if (unknown)
-    throw new InputError(
-      `--column has no "${unknown}"; write name=header, with one of ${known.join(', ')}`,
-    );
+  if (unknown) throw new InputError(`--column has no "${unknown}"; ${suggestion(unknown, known)}`);
 }
 
 async function ownFleet(file: string, options: BatchOptions): Promise<FleetSheet> {

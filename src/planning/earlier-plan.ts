@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { z } from 'zod';
-import { fileStem } from '../analysis/out-folder.ts';
+import * as z from 'zod';
 import { isFolder } from '../formats/paths.ts';
-import { readLines } from '../formats/text-file.ts';
+import { MATRIX_FILE, readLines } from '../formats/text-file.ts';
 import { InputError } from '../problem/input-error.ts';
 import type { Routes } from '../problem/problem.ts';
+import { fileStem } from '../render/out-folder.ts';
 import type { Brief } from './brief.ts';
 
 const earlierPlan = z.object({
@@ -16,7 +16,7 @@ const earlierPlan = z.object({
 export function routesFromEarlier(path: string, brief: Brief): Routes {
   const inside = [join(path, fileStem(brief.name), 'plan.json'), join(path, 'plan.json')];
   const file = isFolder(path) ? (inside.find(existsSync) ?? inside[1]) : path;
-  const text = readLines(file).join('\n');
+  const text = readLines(file, MATRIX_FILE).join('\n');
   let earlier: z.infer<typeof earlierPlan>;
   try {
     earlier = earlierPlan.parse(JSON.parse(text));

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Position } from '../formats/sheets/places.ts';
 import { InputError } from '../problem/input-error.ts';
 import { request } from './http.ts';

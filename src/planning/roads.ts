@@ -1,3 +1,4 @@
+import { MOST_PLACES } from '../formats/sheets/limits.ts';
 import type { MatrixSheet } from '../formats/sheets/matrix.ts';
 import { inSpace, type Position } from '../formats/sheets/places.ts';
 import type { Distances } from '../problem/distances.ts';
@@ -19,7 +20,6 @@ export interface Roads {
 
 /** Stands in a matrix for a leg that cannot be driven. No route may be half as long. */
 export const NO_WAY = 1e7;
-const MOST_PLACES = 5000;
 
 export function estimatedRoads(detour: number): Roads {
   return {

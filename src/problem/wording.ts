@@ -9,14 +9,25 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** What follows "there is no X": the likeliest of the known words, or else all of them. */
-export function suggestion(given: string, known: string[]): string {
+/** The nearest known word, if it is few enough slips away. */
+export function likeliest(
+  given: string,
+  known: readonly string[],
+  slips?: number,
+): string | undefined {
   const apart = (word: string): number =>
     distance(given.slice(0, 100).toLowerCase(), word.toLowerCase());
   const [nearest] = known.toSorted((a, b) => apart(a) - apart(b));
-  if (nearest === undefined) return 'it takes none';
-  if (apart(nearest) <= Math.max(2, nearest.length / 3)) return `did you mean "${nearest}"?`;
-  return `use one of ${known.join(', ')}`;
+  return nearest && apart(nearest) <= (slips ?? Math.max(2, nearest.length / 3))
+    ? nearest
+    : undefined;
+}
+
+/** What follows "there is no X": the likeliest of the known words, or else all of them. */
+export function suggestion(given: string, known: readonly string[]): string {
+  if (known.length === 0) return 'it takes none';
+  const meant = likeliest(given, known);
+  return meant ? `did you mean "${meant}"?` : `use one of ${known.join(', ')}`;
 }
 
 export function duration(seconds: number): string {

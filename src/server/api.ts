@@ -7,7 +7,7 @@ import type {
   RawServerDefault,
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
-import { fileStem } from '../analysis/out-folder.ts';
+import { fileStem } from '../render/out-folder.ts';
 
 export type Api = FastifyInstance<
   RawServerDefault,

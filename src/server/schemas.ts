@@ -1,5 +1,5 @@
 // The shapes of requests and answers. The compiler holds each answer's to what its route returns.
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** Postgres refuses a NUL. */
 export const word = z

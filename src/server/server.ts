@@ -3,7 +3,7 @@ import swagger from '@fastify/swagger';
 import { type FastifyError, fastify } from 'fastify';
 import { jsonSchemaTransform, validatorCompiler } from 'fastify-type-provider-zod';
 import type { Connection } from '../connection/connection.ts';
-import { VERSION } from '../connection/version.ts';
+import { VERSION } from '../package/version.ts';
 import { InputError, NotFound } from '../problem/input-error.ts';
 import { type Access, checkAccess, foreignness, isSignedIn } from './access.ts';
 import type { Api } from './api.ts';

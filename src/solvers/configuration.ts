@@ -38,9 +38,13 @@ export function configure(
   }
   const parsed = schema.safeParse(settings);
   if (!parsed.success) {
-    const faults = parsed.error.issues.map(({ path, message }) => {
-      const name = String(path[0]);
-      return `${name}=${settings[name]}: ${message}`;
+    const faults = parsed.error.issues.map((issue) => {
+      const name = String(issue.path[0]);
+      const advice =
+        issue.code === 'invalid_value'
+          ? suggestion(String(settings[name]), issue.values.map(String))
+          : issue.message;
+      return `${name}=${settings[name]}: ${advice}`;
     });
     throw new InputError(faults.join('\n'));
   }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SOLVERS } from './registry.ts';
 import type { Solver } from './solver.ts';
 

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import type { Problem, Routes } from '../problem/problem.ts';
 import type { Random } from './random.ts';
 import type { Search, StoppingRules } from './search.ts';

@@ -1,8 +1,10 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import pg from 'pg';
+import { packagePath } from '../package/package-path.ts';
 
-const FOLDER = new URL('../../prisma/migrations/', import.meta.url);
+const FOLDER = packagePath('prisma/migrations');
 /** The advisory lock that Prisma's own command line takes, so the two exclude each other. */
 const PRISMA_LOCK = 72707369;
 
@@ -37,7 +39,7 @@ export async function migrate(server: pg.ClientConfig): Promise<void> {
     await client.query('SELECT pg_advisory_xact_lock($1)', [PRISMA_LOCK]);
     await client.query(LEDGER);
     for (const name of await missingMigrations(client)) {
-      const sql = readFileSync(new URL(`${name}/migration.sql`, FOLDER), 'utf8');
+      const sql = readFileSync(join(FOLDER, name, 'migration.sql'), 'utf8');
       await client.query(sql);
       await client.query(
         `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)

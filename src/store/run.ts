@@ -38,3 +38,19 @@ export interface RunDetail extends RunListing {
   instanceHash: string;
   experiment: number;
 }
+
+export interface BestRun {
+  instance: string;
+  /** Equal for the same content, fleet limit and rounding, whatever the file was called. */
+  instanceHash: string;
+  /** The run's. */
+  id: number;
+  campaign: number;
+  algorithm: string;
+  configuration: string;
+  seed: number;
+  cost: number;
+  bks: number | null;
+  gap: number | null;
+  finishedAt: string;
+}

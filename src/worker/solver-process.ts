@@ -4,6 +4,7 @@ import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { signalAll } from '../outside/process-tree.ts';
 import type { Registration } from '../outside/solvers-file.ts';
+import { packagePath } from '../package/package-path.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import type { Combined, Pooling } from '../solvers/combine.ts';
@@ -105,7 +106,7 @@ export class SolverProcess implements Slot {
   #start(): ChildProcess {
     const { checkpointSeconds, memoryMegabytes } = this.#limits;
     const child = fork(
-      new URL('./solver-child.js', import.meta.url),
+      packagePath('dist/worker/solver-child.js'),
       [`${checkpointSeconds}`, JSON.stringify(this.#outside)],
       {
         execArgv: [`--max-old-space-size=${memoryMegabytes}`],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { profile } from '../../src/analysis/charts.ts';
 import { describeInstance } from '../../src/analysis/instance-statistics.ts';
-import { escapeLatex } from '../../src/analysis/render-table.ts';
+import { escapeLatex } from '../../src/render/render-table.ts';
+import { profile } from '../../src/reports/charts.ts';
 
 const run = (seed, value, trace = []) => ({
   seed,

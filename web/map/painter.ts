@@ -1,11 +1,13 @@
 import { type ZoomTransform, zoomIdentity } from 'd3-zoom';
-import { strokeOf } from '../../src/analysis/markup.ts';
 import type { Drawing, DrawnRoute, Point } from '../../src/history/drawing.ts';
+import { strokeOf } from '../../src/render/markup.ts';
 
 const MARGIN = 28;
 const NEAR_PIXELS = 14;
 /** Stops are dots only while few enough are in view to tell apart. */
 const MOST_DOTS = 2500;
+/** With more routes, their legs to the depot would hide the rest. */
+const MOST_DEPOT_LEGS = 100;
 
 export interface Hit {
   route: number;
@@ -106,7 +108,7 @@ export class Painter {
       const fine = !chosen && visible > MOST_DOTS / 4;
       context.strokeStyle = context.fillStyle = colour;
       context.setLineDash(fine || chosen || dashes === 'none' ? [] : dashes.split(' ').map(Number));
-      if (!fine || routes.length <= 100) {
+      if (chosen || routes.length <= MOST_DEPOT_LEGS) {
         [context.globalAlpha, context.lineWidth] = [strength * (chosen ? 0.8 : 0.3), 1];
         context.beginPath();
         line([project(from), path[0]]);

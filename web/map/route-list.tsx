@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { strokeOf } from '../../src/analysis/markup.ts';
-import { showCost } from '../../src/analysis/table.ts';
 import { showTime } from '../../src/formats/sheets/times.ts';
 import type { Drawing } from '../../src/history/drawing.ts';
 import { plural } from '../../src/problem/wording.ts';
+import { strokeOf } from '../../src/render/markup.ts';
+import { showCost } from '../../src/render/table.ts';
 import { Swatch } from '../parts/figure.tsx';
 
 export const timeShower = ({ clock }: Drawing): ((time: number) => string) =>

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { CampaignStatistics } from '../../src/analysis/campaign-statistics.ts';
-import { instanceCharts, overallCharts } from '../../src/analysis/charts.ts';
 import type { Report } from '../../src/analysis/report.ts';
-import { resultsTable } from '../../src/analysis/results-table.ts';
-import { summarySections } from '../../src/analysis/statistics-sections.ts';
+import { instanceCharts, overallCharts } from '../../src/reports/charts.ts';
+import { resultsTable } from '../../src/reports/results-table.ts';
+import { summarySections } from '../../src/reports/statistics-sections.ts';
 import { useApi } from '../api.ts';
 import { DataTable, Sections } from '../parts/data-table.tsx';
 import { Figures } from '../parts/figure.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Link } from 'wouter-preact';
-import { tabulate } from '../../src/analysis/table.ts';
-import type { Page } from '../../src/history/search-runs.ts';
+import type { Page } from '../../src/history/run-query.ts';
+import { tabulate } from '../../src/render/table.ts';
 import type { CampaignStatus } from '../../src/store/read-status.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/data-table.tsx';

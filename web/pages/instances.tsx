@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { Link } from 'wouter-preact';
-import { type Chart, lineChart } from '../../src/analysis/charts.ts';
-import { type Column, fixed, showCost, tabulate } from '../../src/analysis/table.ts';
-import type { BestRun, InstanceResult } from '../../src/history/bests.ts';
+import type { InstanceResult } from '../../src/history/bests.ts';
 import { BEST_COLUMNS } from '../../src/history/tables.ts';
+import { type Column, fixed, showCost, tabulate } from '../../src/render/table.ts';
+import { type Chart, lineChart } from '../../src/reports/charts.ts';
+import type { BestRun } from '../../src/store/run.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/data-table.tsx';
 import { Figures } from '../parts/figure.tsx';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { Link } from 'wouter-preact';
-import { tabulate } from '../../src/analysis/table.ts';
-import type { Page } from '../../src/history/search-runs.ts';
+import type { Page } from '../../src/history/run-query.ts';
 import { SHORT_LISTING_COLUMNS } from '../../src/history/tables.ts';
+import { tabulate } from '../../src/render/table.ts';
 import type { RunListing } from '../../src/store/run.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/data-table.tsx';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
-import { tabulate } from '../../src/analysis/table.ts';
 import type { PastStop } from '../../src/history/stops.ts';
 import { STOP_COLUMNS } from '../../src/history/tables.ts';
+import { tabulate } from '../../src/render/table.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/data-table.tsx';
 import { type Field, Filters, useQuery } from '../parts/filters.tsx';

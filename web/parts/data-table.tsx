@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Link } from 'wouter-preact';
-import { type Cell, isText, type Section, showCell, type Table } from '../../src/analysis/table.ts';
+import { type Cell, isText, type Section, showCell, type Table } from '../../src/render/table.ts';
 
 const ROWS_AT_A_TIME = 100;
 

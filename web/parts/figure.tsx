@@ -1,8 +1,8 @@
 import { plot } from '@observablehq/plot';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Chart } from '../../src/analysis/charts.ts';
-import { strokeOf } from '../../src/analysis/markup.ts';
+import { strokeOf } from '../../src/render/markup.ts';
+import type { Chart } from '../../src/reports/charts.ts';
 
 export function Swatch({ index }: { index: number }): JSX.Element {
   const { colour, dashes } = strokeOf(index);

@@ -1,9 +1,10 @@
 import { Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
-type Flags = shared.FormatFlags & shared.ServerFlags & { instance?: string };
+type Flags = FormatFlags & ServerFlags & { instance?: string };
 
 export const best = defineCommand({
   name: 'best',
@@ -11,14 +12,14 @@ export const best = defineCommand({
   examples: ["--instance 'X-*'"],
   options: [
     new Option('--instance <name>', 'only this instance; * stands for anything'),
-    shared.formatOption,
-    ...shared.serverOptions,
+    formatOption,
+    ...serverOptions,
   ],
 }).action(async (flags: Flags) => {
-  const { tabulate } = await import('../../analysis/table.ts');
+  const { tabulate } = await import('../../render/table.ts');
   const { readBests } = await import('../../history/bests.ts');
   const { BEST_COLUMNS } = await import('../../history/tables.ts');
-  const { print } = await import('../print.ts');
+  const { print } = await import('../print/print.ts');
   const bests = await connected(flags, ({ db }) => readBests(db, flags.instance));
   print(flags, { json: bests, table: tabulate(BEST_COLUMNS, bests) });
 });

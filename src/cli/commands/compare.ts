@@ -2,10 +2,11 @@ import { Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import { EXIT } from '../exit-codes.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { notNegative } from '../flags/values.ts';
 
-type Flags = shared.FormatFlags &
-  shared.ServerFlags & { failOnRegression?: boolean; tolerance: number };
+type Flags = FormatFlags & ServerFlags & { failOnRegression?: boolean; tolerance: number };
 
 export const compare = defineCommand({
   name: 'compare',
@@ -14,19 +15,19 @@ export const compare = defineCommand({
   options: [
     new Option('--fail-on-regression', 'exit 1 if the second is worse, overall or on any instance'),
     new Option('--tolerance <percent>', 'a change in cost up to this counts as none')
-      .argParser(shared.notNegative)
+      .argParser(notNegative)
       .default(0),
-    shared.formatOption,
-    ...shared.serverOptions,
+    formatOption,
+    ...serverOptions,
   ],
 })
   .argument('<a>', "the baseline campaign's id or name")
   .argument('<b>', "the other campaign's")
   .action(async (first: string, second: string, flags: Flags) => {
     const { compareCampaigns } = await import('../../analysis/compare.ts');
-    const { comparisonSections } = await import('../../analysis/comparison-sections.ts');
+    const { comparisonSections } = await import('../../reports/comparison-sections.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
-    const { print, tell } = await import('../print.ts');
+    const { print, tell } = await import('../print/print.ts');
     const comparison = await connected(flags, async ({ db }) =>
       compareCampaigns(
         db,

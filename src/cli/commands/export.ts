@@ -3,9 +3,10 @@ import { InputError } from '../../problem/input-error.ts';
 import { plural } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
-type Flags = shared.FormatFlags & shared.ServerFlags & { out: string; all?: boolean };
+type Flags = FormatFlags & ServerFlags & { out: string; all?: boolean };
 
 export const exportCommand = defineCommand({
   name: 'export',
@@ -14,17 +15,17 @@ export const exportCommand = defineCommand({
   options: [
     new Option('--out <file>', 'write them here').makeOptionMandatory(),
     new Option('--all', 'every campaign'),
-    shared.formatOption,
-    ...shared.serverOptions,
+    formatOption,
+    ...serverOptions,
   ],
 })
   .argument('[campaigns...]', 'their ids or names')
   .action(async (references: string[], flags: Flags) => {
     if (references.length > 0 === Boolean(flags.all))
       throw new InputError('name the campaigns, or else pass --all');
-    const { exportCampaigns } = await import('../../history/export.ts');
+    const { exportCampaigns } = await import('../../history/transfer/export.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
-    const { printFacts } = await import('../print.ts');
+    const { printFacts } = await import('../print/print.ts');
     const written = await connected(flags, async ({ db }) => {
       const campaigns = flags.all
         ? await db.campaign.findMany({ select: { id: true } })

@@ -4,9 +4,11 @@ import { Option } from 'commander';
 import { InputError } from '../../problem/input-error.ts';
 import { DEMANDS, DEPOTS, LAYOUTS, type Recipe } from '../../studies/recipe.ts';
 import { defineCommand } from '../command.ts';
-import * as shared from '../flags.ts';
+import { type OutFlags, outOption } from '../flags/output.ts';
+import { seedOption } from '../flags/solver.ts';
+import { oneOf, positiveNumber, wholeNumber } from '../flags/values.ts';
 
-type Flags = Recipe & shared.OutFlags & { customers: number; count: number; seed: number };
+type Flags = Recipe & OutFlags & { customers: number; count: number; seed: number };
 
 export const generate = defineCommand({
   name: 'generate',
@@ -14,20 +16,20 @@ export const generate = defineCommand({
   examples: ['--customers 200 --seed 7', '--count 10 --layout clustered --out instances'],
   options: [
     new Option('--customers <n>', 'in each instance')
-      .argParser(shared.wholeNumber(1, 100_000))
+      .argParser(wholeNumber(1, 100_000))
       .default(100),
     new Option('--count <n>', 'instances, with seeds that count up')
-      .argParser(shared.wholeNumber(1, 10_000))
+      .argParser(wholeNumber(1, 10_000))
       .default(1),
-    shared.seedOption,
-    new Option('--depot <place>', 'where the depot is').choices(DEPOTS),
-    new Option('--layout <layout>', 'where the customers are').choices(LAYOUTS),
-    new Option('--demands <kind>', 'what they order').choices(DEMANDS),
-    new Option('--route-size <customers>', 'in an average route').argParser(shared.positiveNumber),
-    shared.outOption('write .vrp files here (default: print one)'),
+    seedOption,
+    oneOf(new Option('--depot <place>', 'where the depot is'), DEPOTS),
+    oneOf(new Option('--layout <layout>', 'where the customers are'), LAYOUTS),
+    oneOf(new Option('--demands <kind>', 'what they order'), DEMANDS),
+    new Option('--route-size <customers>', 'in an average route').argParser(positiveNumber),
+    outOption('write .vrp files here (default: print one)'),
   ],
 }).action(async (flags: Flags) => {
-  const { makeOutFolder } = await import('../../analysis/out-folder.ts');
+  const { makeOutFolder } = await import('../../render/out-folder.ts');
   const { formatVrplib } = await import('../../formats/vrplib/write-vrplib.ts');
   const { generateInstance } = await import('../../studies/generate.ts');
   const { out, count } = flags;

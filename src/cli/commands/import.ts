@@ -1,18 +1,19 @@
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
 export const importCommand = defineCommand({
   name: 'import',
   description: 'add the campaigns of an export file; what is here already is left as it is',
   examples: ['tonight.gannet'],
-  options: [shared.formatOption, ...shared.serverOptions],
+  options: [formatOption, ...serverOptions],
 })
   .argument('<file>', 'from "gannet export"')
-  .action(async (file: string, flags: shared.FormatFlags & shared.ServerFlags) => {
-    const { tabulate } = await import('../../analysis/table.ts');
-    const { importCampaigns } = await import('../../history/import.ts');
-    const { print, tell } = await import('../print.ts');
+  .action(async (file: string, flags: FormatFlags & ServerFlags) => {
+    const { tabulate } = await import('../../render/table.ts');
+    const { importCampaigns } = await import('../../history/transfer/import.ts');
+    const { print, tell } = await import('../print/print.ts');
     const imported = await connected(flags, ({ db }) => importCampaigns(db, file));
     const table = tabulate(
       [

@@ -1,14 +1,17 @@
 import { Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
-import { type PlanFlags, planOptions } from '../plan-flags.ts';
+import { nameOption } from '../flags/campaign.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type PlanFlags, planOptions } from '../flags/plan.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { type WorkerFlags, workerOptions } from '../flags/worker.ts';
 import { exitSoon } from '../signals.ts';
 
 type Flags = PlanFlags &
-  shared.WorkerFlags &
-  shared.FormatFlags &
-  shared.ServerFlags & { template?: boolean; name?: string };
+  WorkerFlags &
+  FormatFlags &
+  ServerFlags & { template?: boolean; name?: string };
 
 export const plan = defineCommand({
   name: 'plan',
@@ -21,26 +24,23 @@ export const plan = defineCommand({
   options: [
     new Option('--template', 'write starter sheets, here or in --out'),
     ...planOptions,
-    shared.nameOption,
-    shared.formatOption,
-    ...shared.workerOptions,
-    ...shared.serverOptions,
+    nameOption,
+    formatOption,
+    ...workerOptions,
+    ...serverOptions,
   ],
 })
   .argument('[orders]', 'a CSV, TSV or xlsx sheet, or a folder of them')
   .action(async (orders: string | undefined, flags: Flags) => {
-    const { tell } = await import('../print.ts');
+    const { tell } = await import('../print/print.ts');
     if (flags.template) {
       const { writeTemplate } = await import('../../planning/template.ts');
       return tell(`Wrote ${writeTemplate(flags.out ?? orders ?? '.').join(' and ')}`);
     }
-    const { makeOutFolder } = await import('../../analysis/out-folder.ts');
+    const { makeOutFolder } = await import('../../render/out-folder.ts');
     const { readSettings } = await import('../../connection/settings.ts');
     const { preparePlans } = await import('../../planning/prepare-plans.ts');
-    const { submit } = await import('../../producer/submit.ts');
-    const { planRequestFrom } = await import('../plan-request.ts');
-    const { printPlans } = await import('../print-plans.ts');
-    const { workUntilDone } = await import('../work-until-done.ts');
+    const { planRequestFrom } = await import('../requests/plan.ts');
     const request = { ...planRequestFrom(orders, flags), name: flags.name };
     const now = new Date(performance.timeOrigin);
     const {
@@ -51,6 +51,9 @@ export const plan = defineCommand({
     for (const line of faults.flatMap((fault) => fault.split('\n'))) tell(`error: ${line}`);
     for (const note of notes) tell(`Note: ${note}`);
     if (flags.out) makeOutFolder(flags.out);
+    const { submit } = await import('../../producer/submit.ts');
+    const { printPlans } = await import('../print/plans.ts');
+    const { workUntilDone } = await import('../work-until-done.ts');
     await connected(flags, async (connection) => {
       const { campaign } = await submit(connection, { ...planned, attended: true });
       if (await workUntilDone(connection, campaign, flags))

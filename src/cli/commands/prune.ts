@@ -1,16 +1,18 @@
 import { createInterface } from 'node:readline';
 import { Option } from 'commander';
-import type { Column } from '../../analysis/table.ts';
 import type { Prunable, PruneChoice } from '../../history/prune.ts';
 import { plural } from '../../problem/wording.ts';
+import type { Column } from '../../render/table.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import { EXIT } from '../exit-codes.ts';
-import * as shared from '../flags.ts';
+import { dryRunOption, tagOption } from '../flags/campaign.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
 type Flags = Omit<PruneChoice, 'campaigns'> &
-  shared.FormatFlags &
-  shared.ServerFlags & { yes?: boolean; dryRun?: boolean };
+  FormatFlags &
+  ServerFlags & { yes?: boolean; dryRun?: boolean };
 
 const COLUMNS: Column<Prunable>[] = [
   { title: 'Campaign', field: 'campaign' },
@@ -39,19 +41,19 @@ export const prune = defineCommand({
   examples: ['--until 90d --keep-bests', 'trial-run --yes'],
   options: [
     new Option('--until <time>', 'those submitted until then: 2027-01-31, or 90d ago'),
-    shared.tagOption('those with this tag'),
+    tagOption('those with this tag'),
     new Option('--keep-bests', "spare any that holds an instance's best run ever"),
     new Option('--yes', 'do not ask'),
-    shared.dryRunOption,
-    shared.formatOption,
-    ...shared.serverOptions,
+    dryRunOption,
+    formatOption,
+    ...serverOptions,
   ],
 })
   .argument('[campaigns...]', 'their ids or names')
   .action(async (campaigns: string[], flags: Flags) => {
-    const { tabulate } = await import('../../analysis/table.ts');
+    const { tabulate } = await import('../../render/table.ts');
     const history = await import('../../history/prune.ts');
-    const { print, tell } = await import('../print.ts');
+    const { print, tell } = await import('../print/print.ts');
     await connected(flags, async ({ db }) => {
       const found = await history.findPrunable(db, { ...flags, campaigns });
       print(flags, { json: found, table: tabulate(COLUMNS, found) });

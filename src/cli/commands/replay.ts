@@ -3,27 +3,30 @@ import { InputError } from '../../problem/input-error.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import { EXIT } from '../exit-codes.ts';
-import * as shared from '../flags.ts';
+import { campaignOption } from '../flags/campaign.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { wholeNumber } from '../flags/values.ts';
 
-type Flags = shared.FormatFlags & shared.ServerFlags & { campaign?: string };
+type Flags = FormatFlags & ServerFlags & { campaign?: string };
 
 export const replay = defineCommand({
   name: 'replay',
   description: 'run a stored run again, and confirm that it gives the same routes',
   examples: ['7', '--campaign tonight'],
-  options: [shared.campaignOption, shared.formatOption, ...shared.serverOptions],
+  options: [campaignOption, formatOption, ...serverOptions],
 })
-  .argument('[run]', 'its id, from "gannet runs"', shared.wholeNumber(1))
+  .argument('[run]', 'its id, from "gannet runs"', wholeNumber(1))
   .action(async (id: number | undefined, flags: Flags) => {
     const { campaign } = flags;
     if ((id === undefined) === (campaign === undefined))
       throw new InputError('name a run, or else a --campaign');
-    const { tabulate } = await import('../../analysis/table.ts');
+    const { tabulate } = await import('../../render/table.ts');
     const history = await import('../../history/replay.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
-    const { print, tell } = await import('../print.ts');
+    const { print, tell } = await import('../print/print.ts');
     const { RUN_COLUMNS } = await import('../../history/tables.ts');
-    const { printRun } = await import('../print-run.ts');
+    const { printRun } = await import('../print/run.ts');
     const replays = await connected(flags, async ({ db }) =>
       id
         ? [await history.replay(db, id)]

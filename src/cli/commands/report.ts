@@ -1,19 +1,20 @@
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type ReportFlags, reportOptions } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
-type Flags = shared.ReportFlags & shared.ServerFlags;
+type Flags = ReportFlags & ServerFlags;
 
 export const report = defineCommand({
   name: 'report',
   description: "print a campaign's results table as it stands",
   examples: ['tonight --format latex'],
-  options: [...shared.reportOptions, ...shared.serverOptions],
+  options: [...reportOptions, ...serverOptions],
 })
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {
     const { findCampaign } = await import('../../store/find-campaign.ts');
-    const { printReport } = await import('../print-report.ts');
+    const { printReport } = await import('../print/report.ts');
     await connected(flags, async ({ db }) => {
       await printReport(db, (await findCampaign(db, reference)).id, flags);
     });

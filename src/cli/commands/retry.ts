@@ -2,23 +2,20 @@ import { Option } from 'commander';
 import { plural } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
-type Flags = shared.FormatFlags & shared.ServerFlags & { cancelled?: boolean };
+type Flags = FormatFlags & ServerFlags & { cancelled?: boolean };
 
 export const retry = defineCommand({
   name: 'retry',
   description: "queue a campaign's failed trials again",
   examples: ['tonight'],
-  options: [
-    new Option('--cancelled', 'and its cancelled ones'),
-    shared.formatOption,
-    ...shared.serverOptions,
-  ],
+  options: [new Option('--cancelled', 'and its cancelled ones'), formatOption, ...serverOptions],
 })
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {
-    const { printFacts } = await import('../print.ts');
+    const { printFacts } = await import('../print/print.ts');
 
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const producer = await import('../../producer/retry.ts');

@@ -1,12 +1,12 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../problem/input-error.ts';
 import { defineCommand } from '../command.ts';
-import * as shared from '../flags.ts';
+import { type CampaignFlags, campaignOptions } from '../flags/campaign.ts';
+import { type ReportFlags, reportOptions } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { type WorkerFlags, workerOptions } from '../flags/worker.ts';
 
-type Flags = shared.CampaignFlags &
-  shared.WorkerFlags &
-  shared.ReportFlags &
-  shared.ServerFlags & { resume?: string };
+type Flags = CampaignFlags & WorkerFlags & ReportFlags & ServerFlags & { resume?: string };
 
 export const run = defineCommand({
   name: 'run',
@@ -17,13 +17,13 @@ export const run = defineCommand({
     'campaign.yaml --out report',
   ],
   options: [
-    ...shared.campaignOptions,
+    ...campaignOptions,
     new Option('--resume <campaign>', 'go on with a campaign that was stopped').conflicts(
-      shared.campaignOptions.map((option) => option.attributeName()),
+      campaignOptions.map((option) => option.attributeName()),
     ),
-    ...shared.workerOptions,
-    ...shared.reportOptions,
-    ...shared.serverOptions,
+    ...workerOptions,
+    ...reportOptions,
+    ...serverOptions,
   ],
 })
   .argument('[paths...]', 'instance files, folders of them, or a campaign file')
@@ -33,7 +33,7 @@ export const run = defineCommand({
         'name instance files, folders or a campaign file, or else --resume a campaign',
       );
     }
-    const { requestFrom } = await import('../campaign-flags.ts');
+    const { requestFrom } = await import('../requests/campaign.ts');
     const request = flags.resume ?? (await requestFrom(paths, flags, command));
     await (await import('../run-campaign.ts')).runCampaign(request, flags);
   });

@@ -1,14 +1,14 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { GROUPINGS, type Grouping, SORTS } from '../../history/orders.ts';
-import type { RunQuery } from '../../history/search-runs.ts';
+import { GROUPINGS, type Grouping, type RunQuery, SORTS } from '../../history/run-query.ts';
 import { suggestion } from '../../problem/wording.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { campaignOption, tagOption } from '../flags/campaign.ts';
+import { type FormatFlags, formatOption, limitOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { oneOf, repeated } from '../flags/values.ts';
 
-type Flags = RunQuery &
-  shared.FormatFlags &
-  shared.ServerFlags & { infeasible?: boolean; groupBy?: Grouping[] };
+type Flags = RunQuery & FormatFlags & ServerFlags & { infeasible?: boolean; groupBy?: Grouping[] };
 
 function groupings(text: string, earlier: Grouping[] = []): Grouping[] {
   const named = text.split(',').map((word) => {
@@ -16,7 +16,7 @@ function groupings(text: string, earlier: Grouping[] = []): Grouping[] {
       (name) => name.toLowerCase() === word.trim().toLowerCase().replace(/[-_]/g, ''),
     );
     if (known) return known;
-    throw new InvalidArgumentError(`There is no "${word}"; ${suggestion(word, [...GROUPINGS])}`);
+    throw new InvalidArgumentError(`There is no "${word}"; ${suggestion(word, GROUPINGS)}`);
   });
   return [...new Set([...earlier, ...named])];
 }
@@ -27,14 +27,14 @@ function percent(text: string): number {
 }
 
 const filters = [
-  shared.campaignOption,
+  campaignOption,
   new Option('--instance <name>', 'on this instance; * stands for anything'),
   new Option('--algorithm <name>', 'by this solver'),
   new Option('--configuration <name>', 'under this label; * stands for anything'),
   new Option('--parameter <name=value>', 'with this parameter or limit; may be repeated').argParser(
-    shared.repeated,
+    repeated,
   ),
-  shared.tagOption('of campaigns with this tag'),
+  tagOption('of campaigns with this tag'),
   new Option('--solver-version <version>', 'by this version of its solver'),
   new Option('--since <time>', 'finished since: 2027-01-31, 2027-01-31T05:30, 7d or tuesday'),
   new Option('--until <time>', 'finished until then, that day included'),
@@ -53,19 +53,19 @@ export const runs = defineCommand({
     '--group-by algorithm,solver-version',
   ],
   options: [
-    new Option('--sort <order>', 'the newest or the lowest first').choices(SORTS).default('newest'),
+    oneOf(new Option('--sort <order>', 'the newest or the lowest first'), SORTS).default('newest'),
     new Option('--reverse', 'the oldest or the highest first'),
-    shared.limitOption,
+    limitOption,
     new Option('--after <cursor>', 'the next page, as the one before says').conflicts('groupBy'),
     new Option('--group-by <fields>', `statistics for each of ${GROUPINGS.join(', ')}`).argParser(
       groupings,
     ),
-    shared.formatOption,
+    formatOption,
     ...filters,
-    ...shared.serverOptions,
+    ...serverOptions,
   ],
 }).action(async (flags: Flags) => {
-  const { printGroups, printRuns } = await import('../print-runs.ts');
+  const { printGroups, printRuns } = await import('../print/runs.ts');
   const query = { ...flags, feasible: flags.infeasible ? false : flags.feasible };
   await connected(flags, ({ db }) =>
     flags.groupBy ? printGroups(db, query, flags.groupBy) : printRuns(db, query),

@@ -1,12 +1,14 @@
 import { Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
-import { type PlanFlags, planOptions } from '../plan-flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type PlanFlags, planOptions } from '../flags/plan.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { label } from '../flags/values.ts';
 
-type Flags = shared.FormatFlags & shared.ServerFlags;
+type Flags = FormatFlags & ServerFlags;
 
-const options = [shared.formatOption, ...shared.serverOptions];
+const options = [formatOption, ...serverOptions];
 const ADD = `add nightly 'in/{date}' --fleet fleet.csv --cron '0 2 * * *' --time-zone Europe/Lisbon --deadline 05:30 --out 'plans/{date}'`;
 
 const add = defineCommand({
@@ -20,12 +22,12 @@ const add = defineCommand({
     ...options,
   ],
 })
-  .argument('<name>', 'a name for the schedule', shared.label)
+  .argument('<name>', 'a name for the schedule', label)
   .argument('<orders>', 'a sheet or a folder, read afresh each time')
   .action(async (name: string, orders: string, flags: Flags & PlanFlags & { cron: string }) => {
     const { addSchedule, newSchedule } = await import('../../planning/schedules.ts');
-    const { planRequestFrom } = await import('../plan-request.ts');
-    const { printSchedules } = await import('../print-schedules.ts');
+    const { planRequestFrom } = await import('../requests/plan.ts');
+    const { printSchedules } = await import('../print/schedules.ts');
     const timeZone = flags.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
     const created = newSchedule(name, flags.cron, { ...planRequestFrom(orders, flags), timeZone });
     await connected(flags, async ({ db }) => {
@@ -41,7 +43,7 @@ const list = defineCommand({
   examples: [''],
   options,
 }).action(async (flags: Flags) => {
-  const { printSchedules } = await import('../print-schedules.ts');
+  const { printSchedules } = await import('../print/schedules.ts');
   await connected(flags, ({ db }) => printSchedules(db, flags));
 });
 

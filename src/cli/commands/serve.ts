@@ -2,11 +2,13 @@ import { Option } from 'commander';
 import type { ServerOptions } from '../../server/server.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
-import { osrmOption } from '../plan-flags.ts';
+import { osrmOption } from '../flags/plan.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { repeated, wholeNumber } from '../flags/values.ts';
+import { type WorkerFlags, workerOptions } from '../flags/worker.ts';
 import { exitSoon, onStopSignals } from '../signals.ts';
 
-type Flags = ServerOptions & shared.WorkerFlags & shared.ServerFlags & { work?: boolean };
+type Flags = ServerOptions & WorkerFlags & ServerFlags & { work?: boolean };
 
 export const serve = defineCommand({
   name: 'serve',
@@ -14,27 +16,27 @@ export const serve = defineCommand({
   examples: ['', '--host 0.0.0.0 --allow-host gannet.example.org'],
   options: [
     new Option('--port <port>', '0 for any free one')
-      .argParser(shared.wholeNumber(0, 65535))
+      .argParser(wholeNumber(0, 65535))
       .default(8420),
     new Option('--host <address>', 'any but loopback needs a token').default('127.0.0.1'),
     new Option('--token <secret>', 'that every API request must carry (default: GANNET_TOKEN)'),
     new Option(
       '--allow-host <name>',
       'a further name that the server goes by; may be repeated',
-    ).argParser(shared.repeated),
+    ).argParser(repeated),
     osrmOption,
     new Option('--work', 'also take trials (default: unless DATABASE_URL or REDIS_URL is set)'),
     new Option('--no-work', 'only serve'),
-    ...shared.workerOptions,
-    ...shared.serverOptions,
+    ...workerOptions,
+    ...serverOptions,
   ],
 }).action(async (flags: Flags) => {
   const { readSettings } = await import('../../connection/settings.ts');
   const { checkAccess } = await import('../../server/access.ts');
   const { startServer } = await import('../../server/server.ts');
   const { startWorker } = await import('../../worker/worker.ts');
-  const { ownSolvers } = await import('../outside-flag.ts');
-  const { tell } = await import('../print.ts');
+  const { ownSolvers } = await import('../requests/own-solvers.ts');
+  const { tell } = await import('../print/print.ts');
   const { databaseUrl, redisUrl, token } = readSettings(flags);
   const options = { ...flags, token };
   checkAccess(options);

@@ -2,29 +2,30 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatsOption, type OutFlags, outOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { wholeNumber } from '../flags/values.ts';
 
 const FILES = ['sol', 'svg', 'geojson'] as const;
 
-type Flags = shared.OutFlags &
-  shared.ServerFlags & { format: shared.FormatFlags['format'] | (typeof FILES)[number] };
+type Flags = OutFlags & ServerFlags & { format: FormatFlags['format'] | (typeof FILES)[number] };
 
 export const show = defineCommand({
   name: 'show',
   description: 'print a stored run with its routes',
   examples: ['7 --out results', '7 --format geojson'],
   options: [
-    shared.outOption('write the routes here, as .sol, .svg and .geojson'),
-    shared.formatsOption(FILES),
-    ...shared.serverOptions,
+    outOption('write the routes here, as .sol, .svg and .geojson'),
+    formatsOption(FILES),
+    ...serverOptions,
   ],
 })
-  .argument('<run>', 'its id, from "gannet runs"', shared.wholeNumber(1))
+  .argument('<run>', 'its id, from "gannet runs"', wholeNumber(1))
   .action(async (id: number, flags: Flags) => {
-    const { fileStem, makeOutFolder } = await import('../../analysis/out-folder.ts');
+    const { fileStem, makeOutFolder } = await import('../../render/out-folder.ts');
     const { loadSolution, SOLUTION_FILES } = await import('../../history/solution.ts');
     const { findRun } = await import('../../store/read-runs.ts');
-    const { printRun } = await import('../print-run.ts');
+    const { printRun } = await import('../print/run.ts');
     const { format, out } = flags;
     await connected(flags, async ({ db }) => {
       const run = await findRun(db, id);

@@ -2,7 +2,8 @@ import { Option } from 'commander';
 import { InputError } from '../../problem/input-error.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 import { onStopSignals } from '../signals.ts';
 
 export const sql = defineCommand({
@@ -14,21 +15,18 @@ export const sql = defineCommand({
       '--share',
       "print the embedded Postgres's URL for psql or pandas, and keep it up until Ctrl-C",
     ),
-    shared.formatOption,
-    ...shared.serverOptions,
+    formatOption,
+    ...serverOptions,
   ],
 })
   .argument('[query]', 'one statement')
   .action(
-    async (
-      query: string | undefined,
-      flags: shared.FormatFlags & shared.ServerFlags & { share?: boolean },
-    ) => {
+    async (query: string | undefined, flags: FormatFlags & ServerFlags & { share?: boolean }) => {
       if (Boolean(query?.trim()) === Boolean(flags.share))
         throw new InputError('give a query, or else --share');
       const { readSettings } = await import('../../connection/settings.ts');
       const { readOnlySql } = await import('../../history/read-only-sql.ts');
-      const { print, tell } = await import('../print.ts');
+      const { print, tell } = await import('../print/print.ts');
       if (flags.share && readSettings(flags).databaseUrl)
         throw new InputError(
           '--share is for the embedded Postgres; give DATABASE_URL to your tool itself',

@@ -1,8 +1,9 @@
-import type { Column } from '../../analysis/table.ts';
+import type { Column } from '../../render/table.ts';
 import type { CampaignStatus } from '../../store/read-status.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
 const COLUMNS: Column<CampaignStatus>[] = [
   { title: 'Campaign', field: 'campaign' },
@@ -20,14 +21,14 @@ export const status = defineCommand({
   name: 'status',
   description: "count a campaign's trials by state, or list the latest campaigns",
   examples: ['tonight'],
-  options: [shared.formatOption, ...shared.serverOptions],
+  options: [formatOption, ...serverOptions],
 })
   .argument('[campaign]', 'its id or name')
-  .action(async (reference: string | undefined, flags: shared.FormatFlags & shared.ServerFlags) => {
-    const { tabulate } = await import('../../analysis/table.ts');
+  .action(async (reference: string | undefined, flags: FormatFlags & ServerFlags) => {
+    const { tabulate } = await import('../../render/table.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const { readRecentStatuses, readStatus } = await import('../../store/read-status.ts');
-    const { print, tell } = await import('../print.ts');
+    const { print, tell } = await import('../print/print.ts');
     await connected(flags, async ({ db }) => {
       if (reference === undefined) {
         const statuses = await readRecentStatuses(db);

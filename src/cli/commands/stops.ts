@@ -2,7 +2,9 @@ import { Option } from 'commander';
 import type { StopQuery } from '../../history/stops.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { campaignOption } from '../flags/campaign.ts';
+import { type FormatFlags, formatOption, limitOption, TABLE_ROWS } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
 export const stops = defineCommand({
   name: 'stops',
@@ -12,18 +14,17 @@ export const stops = defineCommand({
     new Option('--order <id>', 'only this order'),
     new Option('--vehicle <id>', 'only this vehicle'),
     new Option('--date <day>', 'only this day: 2027-01-31, yesterday or tuesday'),
-    shared.campaignOption,
-    shared.limitOption,
-    shared.formatOption,
-    ...shared.serverOptions,
+    campaignOption,
+    limitOption,
+    formatOption,
+    ...serverOptions,
   ],
-}).action(async (flags: StopQuery & shared.FormatFlags & shared.ServerFlags) => {
-  const { tabulate } = await import('../../analysis/table.ts');
+}).action(async (flags: StopQuery & FormatFlags & ServerFlags) => {
+  const { tabulate } = await import('../../render/table.ts');
   const { searchStops } = await import('../../history/stops.ts');
   const { STOP_COLUMNS } = await import('../../history/tables.ts');
-  const { print, tell } = await import('../print.ts');
-  const limit =
-    flags.limit ?? (['json', 'csv'].includes(flags.format) ? Infinity : shared.TABLE_ROWS);
+  const { print, tell } = await import('../print/print.ts');
+  const limit = flags.limit ?? (['json', 'csv'].includes(flags.format) ? Infinity : TABLE_ROWS);
   const found = await connected(flags, ({ db }) => searchStops(db, { ...flags, limit: limit + 1 }));
   const shown = found.slice(0, limit);
   print(flags, { json: shown, table: tabulate(STOP_COLUMNS, shown) });

@@ -1,8 +1,20 @@
 import { type Command, Option } from 'commander';
 import { defineCommand } from '../command.ts';
-import * as shared from '../flags.ts';
+import { type CampaignFlags, dryRunOption, nameOption, trialsOption } from '../flags/campaign.ts';
+import {
+  type FormatFlags,
+  formatOption,
+  type OutFlags,
+  outOption,
+  type ReportFlags,
+  reportOptions,
+} from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { instanceOptions, searchOptions, seedOption } from '../flags/solver.ts';
+import { wholeNumber } from '../flags/values.ts';
+import { type WorkerFlags, workerOptions } from '../flags/worker.ts';
 
-type Flags = shared.CampaignFlags & shared.WorkerFlags & shared.ReportFlags & shared.ServerFlags;
+type Flags = CampaignFlags & WorkerFlags & ReportFlags & ServerFlags;
 
 /** The paper's GA-NN, on its instances, as an ordinary campaign. */
 function campaignStudy(name: 'table' | 'ablation', description: string): Command {
@@ -12,14 +24,14 @@ function campaignStudy(name: 'table' | 'ablation', description: string): Command
     description,
     examples: [`benchmarks/ --out ${name}`],
     options: [
-      shared.trialsOption,
-      shared.nameOption,
-      shared.dryRunOption,
-      ...shared.searchOptions,
-      ...shared.instanceOptions,
-      ...shared.reportOptions,
-      ...shared.workerOptions,
-      ...shared.serverOptions,
+      trialsOption,
+      nameOption,
+      dryRunOption,
+      ...searchOptions,
+      ...instanceOptions,
+      ...reportOptions,
+      ...workerOptions,
+      ...serverOptions,
     ],
   })
     .argument(
@@ -31,9 +43,9 @@ function campaignStudy(name: 'table' | 'ablation', description: string): Command
       const { loadInstances } = await import('../../instances/load-instances.ts');
       const { soleEntrant } = await import('../../producer/prepare.ts');
       const { ablationEntrants, studyPaths } = await import('../../studies/paper.ts');
-      const { tell } = await import('../print.ts');
+      const { tell } = await import('../print/print.ts');
       const { runCampaign } = await import('../run-campaign.ts');
-      const { configurationFrom } = await import('../solver-flags.ts');
+      const { configurationFrom } = await import('../requests/configuration.ts');
       const usual = process.env.BENCHMARK_DIR;
       const { paths, missing } = studyPaths(given.length === 0 && usual ? [usual] : given);
       if (missing.length > 0)
@@ -57,35 +69,33 @@ const networks = defineCommand({
   description: 'nearest neighbour against Dijkstra and exhaustive search, on small random graphs',
   examples: ['--out networks'],
   options: [
-    new Option('--graphs <n>', 'how many').argParser(shared.wholeNumber(1, 100_000)).default(2490),
-    shared.seedOption,
-    shared.outOption('write the tables and figures here'),
-    shared.formatOption,
+    new Option('--graphs <n>', 'how many').argParser(wholeNumber(1, 100_000)).default(2490),
+    seedOption,
+    outOption('write the tables and figures here'),
+    formatOption,
   ],
-}).action(
-  async (flags: shared.OutFlags & shared.FormatFlags & { graphs: number; seed: number }) => {
-    const { studyNetworks } = await import('../../studies/networks/experiment.ts');
-    const { findingsOf, findingsTable, networkCharts, networkSections } = await import(
-      '../../studies/networks/findings.ts'
-    );
-    const { print } = await import('../print.ts');
-    const { graphs, seed, out } = flags;
-    const rows = findingsOf(studyNetworks(graphs, seed));
-    const sections = networkSections(rows);
-    if (out)
-      (await import('../../analysis/report-files.ts')).writeParts(
-        out,
-        'The network study',
-        sections,
-        networkCharts(rows),
-      );
-    print(flags, {
-      json: { graphs, seed, rows },
+}).action(async (flags: OutFlags & FormatFlags & { graphs: number; seed: number }) => {
+  const { studyNetworks } = await import('../../studies/networks/experiment.ts');
+  const { findingsOf, findingsTable, networkCharts, networkSections } = await import(
+    '../../studies/networks/findings.ts'
+  );
+  const { print } = await import('../print/print.ts');
+  const { graphs, seed, out } = flags;
+  const rows = findingsOf(studyNetworks(graphs, seed));
+  const sections = networkSections(rows);
+  if (out)
+    (await import('../../reports/report-files.ts')).writeParts(
+      out,
+      'The network study',
       sections,
-      table: flags.format === 'csv' ? findingsTable(rows, true) : undefined,
-    });
-  },
-);
+      networkCharts(rows),
+    );
+  print(flags, {
+    json: { graphs, seed, rows },
+    sections,
+    table: flags.format === 'csv' ? findingsTable(rows, true) : undefined,
+  });
+});
 
 export const study = defineCommand({
   name: 'study',

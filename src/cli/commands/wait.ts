@@ -1,9 +1,11 @@
 import { Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type ReportFlags, reportOptions } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { wholeNumber } from '../flags/values.ts';
 
-type Flags = shared.ReportFlags & shared.ServerFlags & { timeout?: number };
+type Flags = ReportFlags & ServerFlags & { timeout?: number };
 
 export const wait = defineCommand({
   name: 'wait',
@@ -11,18 +13,18 @@ export const wait = defineCommand({
   examples: ['tonight --out results'],
   options: [
     new Option('--timeout <seconds>', 'give up after this long, and print what there is').argParser(
-      shared.wholeNumber(1, 2_000_000),
+      wholeNumber(1, 2_000_000),
     ),
-    ...shared.reportOptions,
-    ...shared.serverOptions,
+    ...reportOptions,
+    ...serverOptions,
   ],
 })
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {
-    const { makeOutFolder } = await import('../../analysis/out-folder.ts');
+    const { makeOutFolder } = await import('../../render/out-folder.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
-    const { printReport } = await import('../print-report.ts');
-    const { waitWithProgress } = await import('../progress.ts');
+    const { printReport } = await import('../print/report.ts');
+    const { waitWithProgress } = await import('../print/progress.ts');
     if (flags.out) makeOutFolder(flags.out);
     await connected(flags, async ({ db }) => {
       const { id } = await findCampaign(db, reference);

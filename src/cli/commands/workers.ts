@@ -1,16 +1,17 @@
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import * as shared from '../flags.ts';
+import { type FormatFlags, formatOption } from '../flags/output.ts';
+import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 
 export const workers = defineCommand({
   name: 'workers',
   description: 'list the live workers and their trials',
   examples: ['--format json'],
-  options: [shared.formatOption, ...shared.serverOptions],
-}).action(async (flags: shared.FormatFlags & shared.ServerFlags) => {
-  const { workersTable } = await import('../../analysis/workers-table.ts');
+  options: [formatOption, ...serverOptions],
+}).action(async (flags: FormatFlags & ServerFlags) => {
+  const { workersTable } = await import('../../reports/workers-table.ts');
   const { readWorkers } = await import('../../store/read-workers.ts');
-  const { print } = await import('../print.ts');
+  const { print } = await import('../print/print.ts');
   const live = await connected(flags, ({ db }) => readWorkers(db));
   const table = workersTable(live);
   print(flags, {

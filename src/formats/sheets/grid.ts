@@ -1,7 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { CsvError, type Info, parse } from 'csv-parse/sync';
+import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../problem/input-error.ts';
-import { decodeLines, readBytes } from '../text-file.ts';
+import { readBytes } from '../file-bytes.ts';
+import { decodeLines, type TextLimits } from '../text-file.ts';
+import { checkRowCount, checkTextRows } from './limits.ts';
 
 /** Text, or what a spreadsheet has typed as a number or as a date and time. */
 export type Cell = string | number | Date;
@@ -19,29 +21,42 @@ export interface Grid {
   rows: Row[];
 }
 
-const SEPARATORS = [',', ';', '\t', '|'];
+export const SEPARATORS = [',', ';', '\t', '|'];
 const SAMPLE_LINES = 60;
 
-/** Reads CSV, TSV or xlsx. `fit` says how well a reading suits, which picks the separator or the tab. */
+const WIDE_ROW = 200;
+
+export interface GridOptions {
+  /** How well a reading suits, which picks the separator or the tab. */
+  fit: (rows: Row[]) => number;
+  limits: TextLimits;
+  mostRows: number;
+  encoding?: string;
+}
+
+/** Reads CSV, TSV or xlsx. */
 export async function readGrid(
   file: string,
-  fit: (rows: Row[]) => number,
-  encoding?: string,
+  { fit, limits, mostRows, encoding }: GridOptions,
 ): Promise<Grid> {
-  const bytes = readBytes(file);
+  const bytes = readBytes(file, limits.megabytes);
   const best = (grids: Grid[]): Grid => grids.reduce((a, b) => (fit(b.rows) > fit(a.rows) ? b : a));
-  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04') return best(await readWorkbook(bytes, file));
+  if (bytes.toString('latin1', 0, 4) === 'PK\x03\x04')
+    return best(await readTabs(bytes, file, mostRows));
   if (bytes.toString('hex', 0, 4) === 'd0cf11e0') {
     throw new InputError(
       'this is an old or a locked workbook; save it as .xlsx or CSV, with no password',
       { file },
     );
   }
-  const lines = decodeLines(bytes, file, encoding);
+  const lines = decodeLines(bytes, file, limits, encoding);
+  checkTextRows(lines, mostRows, file);
   if (!encoding && !isUtf8(bytes)) refuseGarbled(lines, file);
   const sample = lines.slice(0, SAMPLE_LINES);
   const { separator = ',' } = best(SEPARATORS.map((mark) => readText(sample, mark, file, true)));
-  return readText(lines, separator, file, false);
+  const grid = readText(lines, separator, file, false);
+  checkRowCount(grid.rows.length, mostRows, file);
+  return grid;
 }
 
 /** Other alphabets, read as Western, come out as runs of accents and signs that no Western word has. */
@@ -55,32 +70,40 @@ function refuseGarbled(lines: string[], file: string): void {
 }
 
 const clean = (text: string): string => text.normalize('NFC').trim();
-const withContent = (rows: Row[]): Row[] =>
-  rows.filter(({ cells }) => cells.some((cell) => cell !== ''));
+const hasContent = (cells: Cell[]): boolean => cells.some((cell) => cell !== '');
+
+/** A matrix's millions of cells would fill the heap, so a wide row stays one string until it is read. */
+function rowOf(line: number, cells: string[]): Row {
+  if (cells.length < WIDE_ROW) return { line, cells };
+  return packedRow(line, cells.join('\0'));
+}
+
+const packedRow = (line: number, packed: string): Row => ({
+  line,
+  get cells() {
+    return packed.split('\0');
+  },
+});
 
 function readText(lines: string[], separator: string, file: string, lenient: boolean): Grid {
-  const text = lines
-    .map((line) => (separator === '\t' ? line : line.replace(/ +$/, '')))
-    .join('\n');
+  const text = lines.map((line) => (separator === '\t' ? line : line.trimEnd())).join('\n');
+  const rows: Row[] = [];
   let lastGood = 0;
   try {
-    const records = parse(text, {
+    parse(text, {
       delimiter: separator,
       ltrim: separator !== '\t',
-      info: true,
       relax_column_count: true,
       relax_quotes: true,
       skip_records_with_error: lenient,
-      on_record(record, { lines: line }) {
+      on_record(record: string[], { lines: line }) {
         lastGood = line;
-        return record;
+        const cells = record.map(clean);
+        if (hasContent(cells)) rows.push(rowOf(line, cells));
+        return null;
       },
-    }) as unknown as { record: string[]; info: Info }[];
-    const rows = records.map(({ record, info }) => ({
-      line: info.lines,
-      cells: record.map(clean),
-    }));
-    return { file, separator, rows: withContent(rows) };
+    });
+    return { file, separator, rows };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new InputError('a quotation mark here is never closed; close or remove it', {
@@ -90,19 +113,14 @@ function readText(lines: string[], separator: string, file: string, lenient: boo
   }
 }
 
-async function readWorkbook(bytes: Buffer, file: string): Promise<Grid[]> {
-  const { default: readExcelFile } = await import('read-excel-file/node');
-  const tabs = await readExcelFile(bytes).catch(() => []);
-  if (tabs.length === 0) {
-    throw new InputError(
-      'this is no .xlsx workbook that can be read; save it again as .xlsx or CSV',
-      { file },
-    );
-  }
+async function readTabs(bytes: Buffer, file: string, mostRows: number): Promise<Grid[]> {
+  const tabs = await (await import('./workbook.ts')).readWorkbook(bytes, file, mostRows);
   const toCell = (value: unknown): Cell =>
     typeof value === 'number' || value instanceof Date ? value : clean(String(value ?? ''));
-  return tabs.map(({ data }) => ({
+  return tabs.map((tab) => ({
     file,
-    rows: withContent(data.map((cells, index) => ({ line: index + 1, cells: cells.map(toCell) }))),
+    rows: tab
+      .map((cells, index) => ({ line: index + 1, cells: cells.map(toCell) }))
+      .filter(({ cells }) => hasContent(cells)),
   }));
 }

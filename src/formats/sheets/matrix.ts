@@ -1,7 +1,9 @@
 import { InputError } from '../../problem/input-error.ts';
 import { quote } from '../number.ts';
+import { MATRIX_FILE, peekLines } from '../text-file.ts';
 import { CellError } from './cell-error.ts';
-import { readGrid } from './grid.ts';
+import { type Row, readGrid, SEPARATORS } from './grid.ts';
+import { MOST_PLACES } from './limits.ts';
 import { markOf, parseDecimal } from './numbers.ts';
 import type { SheetOptions } from './sheet.ts';
 
@@ -12,16 +14,46 @@ export interface MatrixSheet {
   between(from: string, to: string): number | null;
 }
 
+/** Decimal commas can outnumber semicolons, but they do not give all rows the same width. */
+function evenness(sample: Row[]): number {
+  const widths = sample.map(({ cells }) => cells.length);
+  const widest = widths.reduce((a, b) => Math.max(a, b), 0);
+  return widest > 1 ? widths.filter((width) => width === widest).length : 0;
+}
+
+function checkWidth(places: number, file: string): void {
+  if (places > MOST_PLACES)
+    throw new InputError(
+      `the matrix is past the limit of ${MOST_PLACES} places; split the orders`,
+      { file },
+    );
+}
+
+/** By the header alone, so that a matrix that is too large is not read. */
+function headerWidth(file: string): number {
+  const widthOf = (line: string): number =>
+    Math.max(
+      ...SEPARATORS.map((mark) =>
+        line
+          .replace(/"[^"]*"/g, 'id')
+          .split(mark)
+          .findLastIndex((cell) => cell.trim()),
+      ),
+    );
+  const head = peekLines(file);
+  return head[0].startsWith('PK\x03\x04')
+    ? 0
+    : (head.map(widthOf).find((width) => width > 10) ?? 0);
+}
+
 export async function readMatrix(file: string, options: SheetOptions): Promise<MatrixSheet> {
-  // Decimal commas can outnumber semicolons, but they do not give all rows the same width.
-  const { rows, separator } = await readGrid(
-    file,
-    (sample) => {
-      const widest = Math.max(0, ...sample.map(({ cells }) => cells.length));
-      return widest > 1 ? sample.filter(({ cells }) => cells.length === widest).length : 0;
-    },
-    options.encoding,
-  );
+  checkWidth(headerWidth(file), file);
+  const { rows, separator } = await readGrid(file, {
+    fit: evenness,
+    limits: MATRIX_FILE,
+    mostRows: MOST_PLACES,
+    encoding: options.encoding,
+  });
   const first = rows.findIndex(({ cells }) => cells.filter((cell) => cell !== '').length > 1);
   if (first < 0)
     throw new InputError('there is no table here; put the ids along the top and down the side', {
@@ -29,6 +61,7 @@ export async function readMatrix(file: string, options: SheetOptions): Promise<M
     });
   const ids = rows[first].cells.slice(1).map(String);
   while (ids.at(-1) === '') ids.pop();
+  checkWidth(ids.length, file);
   const columns = new Map(ids.map((id, position) => [id, position]));
   if (columns.size < ids.length) {
     const twice = ids.find((id, position) => columns.get(id) !== position) ?? '';
@@ -39,8 +72,12 @@ export async function readMatrix(file: string, options: SheetOptions): Promise<M
   }
   const body = rows.slice(first + 1);
   const shown = body
-    .flatMap(({ cells }) => cells.slice(1, 50))
-    .map((cell) => markOf(cell))
+    .map(({ cells }) =>
+      cells
+        .slice(1, 50)
+        .map((cell) => markOf(cell))
+        .find(Boolean),
+    )
     .find(Boolean);
   const mark = options.decimalMark ?? shown ?? (separator === ',' ? '.' : undefined);
   const values = new Map<string, Float64Array>();

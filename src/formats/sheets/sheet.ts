@@ -1,9 +1,11 @@
 import { InputError } from '../../problem/input-error.ts';
 import { quote } from '../number.ts';
+import { LIST_FILE } from '../text-file.ts';
 import { CellError } from './cell-error.ts';
 import { type DateOrder, orderOf, parseDate } from './dates.ts';
 import { type Cell, type Grid, type Row, readGrid } from './grid.ts';
 import { type Columns, type Header, likeliestHeader, readHeader } from './header.ts';
+import { MOST_ROWS } from './limits.ts';
 import { type DecimalMark, markOf, parseDecimal, parseDegrees } from './numbers.ts';
 import { clockDuration, DAY, parseTime } from './times.ts';
 
@@ -16,7 +18,6 @@ export interface SheetOptions {
   encoding?: string;
 }
 
-const MOST_ROWS = 100_000;
 const LISTED_FAULTS = 200;
 const BLANK = /^(-+|–|—|n\/?a|null|nan)$/i;
 const TOTAL = /^(grand )?(totals?|sum|summe|gesamt|soma)\b/i;
@@ -45,13 +46,12 @@ export class Sheet<Name extends string> {
     options: SheetOptions,
   ): Promise<Sheet<Name>> {
     const chosen = options.columns ?? {};
-    const grid = await readGrid(
-      file,
-      (rows) => likeliestHeader(rows, columns, chosen)?.found.size ?? 0,
-      options.encoding,
-    );
-    if (grid.rows.length > MOST_ROWS + 100)
-      throw new InputError(`the sheet is past the limit of ${MOST_ROWS} rows; split it`, { file });
+    const grid = await readGrid(file, {
+      fit: (rows) => likeliestHeader(rows, columns, chosen)?.found.size ?? 0,
+      limits: LIST_FILE,
+      mostRows: MOST_ROWS,
+      encoding: options.encoding,
+    });
     return new Sheet(grid, readHeader(grid, columns, chosen), options);
   }
 

@@ -3,8 +3,6 @@ import { parseNonNegative, parseNumber, quote } from '../number.ts';
 import { type Document, requireField, requireSection, words } from './document.ts';
 import type { Numbering } from './node-table.ts';
 
-const MAX_MATRIX_NODES = 5001;
-
 /** The columns that a row of the file holds: from the first, up to but not the second. */
 type Span = (row: number, nodes: number) => [number, number];
 
@@ -38,12 +36,6 @@ export function readMatrix(document: Document, numbering: Numbering): Float64Arr
     );
   }
   const section = requireSection(document, 'EDGE_WEIGHT_SECTION');
-  if (nodes > MAX_MATRIX_NODES) {
-    throw new InputError(
-      `a matrix of ${nodes} nodes is past the limit of ${MAX_MATRIX_NODES}; give coordinates instead`,
-      section.place,
-    );
-  }
   let expected = 0;
   for (let row = 0; row < nodes; row++) expected += span(row, nodes)[1] - span(row, nodes)[0];
   const found = section.rows.reduce((count, line) => count + words(line).length, 0);

@@ -14,9 +14,8 @@ import {
 } from './document.ts';
 import { readGeometry } from './geometry.ts';
 import { PROBLEM_TYPES, TYPE_SECTIONS } from './keywords.ts';
+import { checkDimension } from './limits.ts';
 import { type NodeRow, Numbering, readNodeTable } from './node-table.ts';
-
-const MAX_CUSTOMERS = 100_000;
 
 export interface VrplibInstance {
   name: string | undefined;
@@ -115,12 +114,8 @@ function checkType(document: Document): void {
 function readNumbering(document: Document): Numbering {
   const { text, place } = requireField(document, 'DIMENSION', '101');
   const nodes = parseCount(text, 'DIMENSION', place);
-  if (nodes < 2 || nodes > MAX_CUSTOMERS + 1) {
-    throw new InputError(
-      `DIMENSION is ${nodes}; it counts the depot and from 1 to the limit of ${MAX_CUSTOMERS} customers`,
-      place,
-    );
-  }
+  const type = document.fields.get('EDGE_WEIGHT_TYPE')?.text.toUpperCase();
+  checkDimension(nodes, type === 'EXPLICIT', place);
   const demandRows = document.sections.get('DEMAND_SECTION')?.rows ?? [];
   const firstId = demandRows.some((row) => /^0\s/.test(row.text)) ? 0 : 1;
   const section = document.sections.get('DEPOT_SECTION');

@@ -1,5 +1,5 @@
-import { type Html, html, page } from '../../analysis/html.ts';
 import { capitalised } from '../../problem/wording.ts';
+import { type Html, html, page } from '../../render/html.ts';
 import type { Plan, PlannedRoute, PlannedStop } from '../plan.ts';
 
 const STYLE = `

@@ -1,7 +1,7 @@
 import writeExcelFile from 'write-excel-file/node';
-import { renderTable } from '../../analysis/render-table.ts';
-import type { Table } from '../../analysis/table.ts';
 import { printable } from '../../problem/wording.ts';
+import { renderTable } from '../../render/render-table.ts';
+import type { Table } from '../../render/table.ts';
 import type { Plan } from '../plan.ts';
 import { driverSheets } from './driver-sheets.ts';
 import { geoJson } from './geojson.ts';

@@ -1,5 +1,5 @@
-import { type Column, fixed, type Table, tabulate } from '../../analysis/table.ts';
 import { capitalised } from '../../problem/wording.ts';
+import { type Column, fixed, type Table, tabulate } from '../../render/table.ts';
 import { type Plan, total } from '../plan.ts';
 
 export interface Summary {

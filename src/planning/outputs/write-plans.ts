@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FileStems, makeOutFolder } from '../../analysis/out-folder.ts';
+import { FileStems, makeOutFolder } from '../../render/out-folder.ts';
 import type { Plan } from '../plan.ts';
 import type { Plans } from '../read-plans.ts';
 import { driverSheets } from './driver-sheets.ts';

@@ -1,10 +1,9 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { z } from 'zod';
+import * as z from 'zod';
 import { readStatistics } from '../../analysis/campaign-statistics.ts';
 import { compareCampaigns } from '../../analysis/compare.ts';
 import { readReport } from '../../analysis/report.ts';
-import { reportSections } from '../../analysis/report-sections.ts';
 import { design } from '../../campaigns/design.ts';
 import { campaignOf } from '../../campaigns/from-design.ts';
 import { expandGrid } from '../../campaigns/grid.ts';
@@ -13,6 +12,7 @@ import { loadInstances } from '../../instances/load-instances.ts';
 import { cancel } from '../../producer/cancel.ts';
 import { retry } from '../../producer/retry.ts';
 import { submit } from '../../producer/submit.ts';
+import { reportSections } from '../../reports/report-sections.ts';
 import { countTrials, hasEnded } from '../../store/count-trials.ts';
 import type { Database } from '../../store/database.ts';
 import { findCampaign } from '../../store/find-campaign.ts';
@@ -180,7 +180,7 @@ export function campaignRoutes(app: Api, connection: Connection): void {
     '/api/campaigns/:campaign/report.html',
     { schema: { summary: 'Download its report', params } },
     async (request, reply) => {
-      const { reportPage } = await import('../../analysis/report-page.ts');
+      const { reportPage } = await import('../../reports/report-page.ts');
       const report = await readReport(db, await idOf(request.params.campaign));
       const statistics = await readStatistics(db, report.campaign);
       return sendFile(

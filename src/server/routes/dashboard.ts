@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Connection } from '../../connection/connection.ts';
+import { packagePath } from '../../package/package-path.ts';
 import { TEMPLATE_SHEETS } from '../../planning/template.ts';
 import { type Access, isSignedIn, sessionCookie } from '../access.ts';
 import { type Api, sendFile } from '../api.ts';
@@ -20,8 +21,7 @@ const PAGES = [
   '/workers',
 ];
 
-const asset = (name: string): Buffer =>
-  readFileSync(new URL(`../../../dist/web/${name}`, import.meta.url));
+const asset = (name: string): Buffer => readFileSync(packagePath(`dist/web/${name}`));
 
 /** All that is served without a token: none of it holds any stored data. */
 export function dashboardRoutes(app: Api, { db }: Connection, access: Access): void {

@@ -1,10 +1,10 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { oneOrMore } from '../../campaigns/design.ts';
 import type { Connection } from '../../connection/connection.ts';
 import { instanceHistory, readBests } from '../../history/bests.ts';
 import { drawingOf } from '../../history/drawing.ts';
 import { groupRuns } from '../../history/group-runs.ts';
-import { GROUPINGS, SORTS } from '../../history/orders.ts';
+import { GROUPINGS, SORTS } from '../../history/run-query.ts';
 import { searchRuns } from '../../history/search-runs.ts';
 import { loadSolution, SOLUTION_FILES } from '../../history/solution.ts';
 import { searchStops } from '../../history/stops.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { design } from '../../campaigns/design.ts';
 import type { Connection } from '../../connection/connection.ts';
 import { drawingOf } from '../../history/drawing.ts';

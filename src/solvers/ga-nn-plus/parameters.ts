@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { share } from '../ga-nn/parameters.ts';
 
 export const parameters = z.object({

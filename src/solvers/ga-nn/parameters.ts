@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const share = (fallback: number): z.ZodDefault<z.ZodNumber> =>
   z.number().min(0).max(1).default(fallback);

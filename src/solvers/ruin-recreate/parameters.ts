@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const parameters = z.object({
   /** Customers that a ruin removes, on average. */

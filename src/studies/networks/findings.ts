@@ -1,5 +1,5 @@
-import { type Chart, lineChart } from '../../analysis/charts.ts';
-import { fixed, type Section, tabulate } from '../../analysis/table.ts';
+import { fixed, type Section, tabulate } from '../../render/table.ts';
+import { type Chart, lineChart } from '../../reports/charts.ts';
 import { type Observation, OUTCOMES, type Outcome } from './experiment.ts';
 
 const PROBLEMS = {

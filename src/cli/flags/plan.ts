@@ -1,0 +1,99 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { PLAN_DEFAULTS } from '../../planning/defaults.ts';
+import type { PlanRequest } from '../../planning/prepare-plans.ts';
+import { priorityOption, tagOption } from './campaign.ts';
+import { type InstanceFlags, type SolverFlags, searchOptions } from './solver.ts';
+import { oneOf, positiveNumber, wholeNumber } from './values.ts';
+
+type AsRequested = Omit<
+  PlanRequest,
+  'orders' | 'fleet' | 'configuration' | 'columns' | 'decimalMark'
+>;
+
+export interface PlanFlags extends Omit<SolverFlags, keyof InstanceFlags>, AsRequested {
+  fleet?: string;
+  tag?: string[];
+  column?: Record<string, string>;
+  decimalMark?: 'point' | 'comma';
+}
+
+function webAddress(text: string): string {
+  if (URL.canParse(text) && /^https?:$/.test(new URL(text).protocol)) return text;
+  throw new InvalidArgumentError('Give an address that starts with http:// or https://.');
+}
+
+function encodingName(text: string): string {
+  try {
+    return new TextDecoder(text).encoding;
+  } catch {
+    throw new InvalidArgumentError('Name an encoding such as windows-1250, gbk or shift_jis.');
+  }
+}
+
+function addColumn(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, header] = /^\s*([^=]+?)\s*=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write name=header, such as "demand=Crates".');
+  return { ...earlier, [name.toLowerCase()]: header };
+}
+
+const inGroup = (title: string, options: Option[]): Option[] =>
+  options.map((option) => option.helpGroup(title));
+
+export const osrmOption = new Option(
+  '--osrm <url>',
+  'road distances and times from this OSRM server',
+).argParser(webAddress);
+
+export const planOptions = [
+  new Option(
+    '--fleet <sheet>',
+    'the vehicles; or a folder with a sheet named as each order sheet is',
+  ),
+  new Option('--out <folder>', 'write the map, driver sheets and tables here'),
+  new Option('--deadline <time>', 'deliver by then: 05:30, 2027-01-31T05:30 or +90m'),
+  new Option('--time-zone <zone>', "such as Europe/Lisbon (default: this machine's)"),
+  new Option('--webhook <url>', 'post a summary here at the end').argParser(webAddress),
+  new Option(
+    '--warm-start <plan>',
+    'begin from an earlier plan.json, or the folder that --out wrote',
+  ),
+  ...inGroup('Sheets:', [
+    new Option(
+      '--column <name=header>',
+      'say which header holds a column; may be repeated',
+    ).argParser(addColumn),
+    oneOf(new Option('--decimal-mark <mark>', 'for numbers like 1,250'), ['point', 'comma']),
+    oneOf(new Option('--date-order <order>', 'for dates like 01/02/2027'), ['dmy', 'mdy']),
+    new Option(
+      '--encoding <name>',
+      'of sheets that are not Unicode (default: windows-1252)',
+    ).argParser(encodingName),
+    new Option('--allow-far-stops', 'accept stops that lie far from the others'),
+  ]),
+  ...inGroup('Distances:', [
+    new Option('--detour <factor>', 'road over straight line, for the estimate')
+      .argParser(positiveNumber)
+      .default(PLAN_DEFAULTS.detour),
+    new Option('--speed <km/h>', 'for vehicles without a speed_kmh')
+      .argParser(positiveNumber)
+      .default(PLAN_DEFAULTS.speed),
+    new Option(
+      '--matrix <sheet>',
+      'your own kilometres, with ids along the top and side',
+    ).conflicts('osrm'),
+    new Option('--time-matrix <sheet>', 'your own minutes, laid out alike'),
+    osrmOption,
+    new Option('--max-snap <metres>', 'how far a stop may be from a road')
+      .argParser(positiveNumber)
+      .default(PLAN_DEFAULTS.maxSnap),
+  ]),
+  new Option('--algorithm <name>', 'the solver: ruin-recreate, ga-nn or ga-nn+').default(
+    PLAN_DEFAULTS.algorithm,
+  ),
+  new Option('--trials <n>', 'trials of each plan (default: enough for every core)').argParser(
+    wholeNumber(1, 1000),
+  ),
+  priorityOption(PLAN_DEFAULTS.priority),
+  tagOption('a word to find the campaign by'),
+  ...searchOptions,
+];

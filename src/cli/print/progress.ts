@@ -1,0 +1,67 @@
+import { Presets, SingleBar } from 'cli-progress';
+import { describeError } from '../../connection/secrets.ts';
+import { duration } from '../../problem/wording.ts';
+import { waitForCampaign } from '../../producer/wait.ts';
+import { type TrialCounts, unfinished } from '../../store/count-trials.ts';
+import type { Database } from '../../store/database.ts';
+import { tell } from './print.ts';
+
+/** Waits for a campaign, with a bar on stderr if that is a terminal. */
+export async function waitWithProgress(
+  db: Database,
+  campaign: number,
+  signal?: AbortSignal,
+): Promise<void> {
+  const bar = new SingleBar(
+    {
+      format: `Campaign ${campaign}  {bar}  {value}/{total} trials  {left}`,
+      barsize: 24,
+      clearOnComplete: true,
+      linewrap: true,
+    },
+    Presets.shades_classic,
+  );
+  const began = performance.now();
+  let endedBefore: number | undefined;
+  let finishAt: number | undefined;
+  let endedLast = 0;
+  let notice: string | undefined;
+
+  /** Says each change for the worse once, above the bar. */
+  const note = (text: string | undefined): void => {
+    if (text && !notice) {
+      if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+      tell(text);
+    }
+    notice = text;
+  };
+  const onOutage = (error: unknown): void =>
+    note(`Cannot reach Postgres (${describeError(error)}); still waiting.`);
+  const onProgress = (counts: TrialCounts, workerAlive: boolean): void => {
+    note(
+      workerAlive
+        ? undefined
+        : `No worker is alive. Start one with "gannet worker", or use "gannet run --resume ${campaign}".`,
+    );
+    const ended = counts.trials - unfinished(counts);
+    const now = performance.now();
+    if (endedBefore === undefined) {
+      endedBefore = ended;
+      bar.start(counts.trials, ended, { left: '' });
+    } else if (ended > endedLast) {
+      // Estimated as trials end and counted down in between, so that it does not creep upwards.
+      finishAt = now + ((now - began) * unfinished(counts)) / (ended - endedBefore);
+    }
+    endedLast = ended;
+    const left = finishAt ? `${duration(Math.max(1, finishAt - now) / 1000)} left` : 'starting';
+    bar.setTotal(counts.trials);
+    bar.update(ended, {
+      left: counts.racing ? 'racing' : unfinished(counts) === 0 ? 'combining' : left,
+    });
+  };
+  try {
+    await waitForCampaign(db, campaign, { onProgress, onOutage, signal });
+  } finally {
+    bar.stop();
+  }
+}

@@ -1,0 +1,29 @@
+import { formatSolution } from '../../formats/solution-file.ts';
+import { RUN_COLUMNS, type RunFigures } from '../../history/tables.ts';
+import type { Routes } from '../../problem/problem.ts';
+import { fixed, showCost, tabulate } from '../../render/table.ts';
+import type { FormatFlags } from '../flags/output.ts';
+import { print } from './print.ts';
+
+/** One run. At a terminal it is a .sol file with its facts as comments, so it can be saved as one. */
+export function printRun(
+  flags: FormatFlags,
+  run: RunFigures & {
+    routes: Routes;
+    violations: string[];
+    bks: number | null;
+    statedCost?: number;
+  },
+): void {
+  const gap = run.gap === null ? '' : `, ${fixed(2)(run.gap)}% above the best known ${run.bks}`;
+  const lines = [
+    `# ${run.instance}: ${run.algorithm}, seed ${run.seed}, ${run.seconds.toFixed(2)} s`,
+    `# OF ${showCost(run.objective)}, ${run.feasible ? 'feasible' : 'infeasible'}${gap}`,
+    ...(run.statedCost === undefined
+      ? []
+      : [`# the solver wrongly stated a cost of ${run.statedCost}`]),
+    ...run.violations.map((violation) => `# ${violation}`),
+    ...formatSolution(run.routes, run.cost).trimEnd().split('\n'),
+  ];
+  print(flags, { json: run, table: tabulate(RUN_COLUMNS, [run]), lines });
+}

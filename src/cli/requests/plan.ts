@@ -1,0 +1,24 @@
+import type { PlanRequest } from '../../planning/prepare-plans.ts';
+import { InputError } from '../../problem/input-error.ts';
+import type { PlanFlags } from '../flags/plan.ts';
+import { configurationFrom } from './configuration.ts';
+
+/** Only what a plan needs, as a schedule stores it: the other flags may hold passwords. */
+export function planRequestFrom(orders: string | undefined, flags: PlanFlags): PlanRequest {
+  const { fleet, out, deadline, timeZone, webhook, warmStart, trials, priority, seed } = flags;
+  const { dateOrder, allowFarStops, detour, speed, matrix, timeMatrix, osrm, maxSnap } = flags;
+  if (!orders || !fleet) {
+    throw new InputError(
+      'name the orders and the --fleet; "gannet plan --template" writes sheets to start from',
+    );
+  }
+  return {
+    ...{ orders, fleet, out, deadline, timeZone, webhook, warmStart, trials, priority, seed },
+    ...{ dateOrder, allowFarStops, detour, speed, matrix, timeMatrix, osrm, maxSnap },
+    encoding: flags.encoding,
+    tags: flags.tag,
+    columns: flags.column,
+    decimalMark: flags.decimalMark && (flags.decimalMark === 'point' ? '.' : ','),
+    configuration: configurationFrom(flags),
+  };
+}

@@ -1,0 +1,77 @@
+import type { Page, RunQuery } from '../history/run-query.ts';
+import type { ResultRow } from '../store/result-row.ts';
+import type { BestRun, RunDetail, RunListing } from '../store/run.ts';
+import type { Instance } from './instance.ts';
+
+/** What is left out comes from the environment and `.env`, as for the command. */
+export interface ConnectOptions {
+  databaseUrl?: string;
+  redisUrl?: string;
+  queuePrefix?: string;
+  /** The embedded Postgres's folder. */
+  home?: string;
+  logLevel?: string;
+}
+
+/** A list is an axis of the grid. */
+type Grid<Value> = Value | Value[];
+
+interface Limits {
+  /** Seconds, or a formula in the number of customers, such as "n/20". */
+  timeLimit?: Grid<number | string>;
+  iterations?: Grid<number | string>;
+  noImprovement?: Grid<number | string>;
+  targetCost?: number;
+}
+
+interface SolverEntry extends Limits {
+  algorithm: string;
+  label?: string;
+  set?: Record<string, Grid<string | number | boolean | null>>;
+}
+
+/** The settings of a campaign file. */
+export interface CampaignOptions extends Limits {
+  name?: string;
+  tags?: string[];
+  solvers?: (string | SolverEntry)[];
+  trials?: number;
+  seed?: number;
+  race?: boolean | { firstTest?: number; alpha?: number; budget?: number };
+  combineLimit?: number;
+  priority?: number;
+  idempotencyKey?: string;
+}
+
+interface Report {
+  campaign: number;
+  rows: ResultRow[];
+  /** What keeps it from being a success, such as failed or unfinished trials. */
+  shortcomings: string[];
+}
+
+/** A campaign is named by its id or its name. */
+export interface Gannet {
+  submit(
+    instances: Instance[],
+    options?: CampaignOptions,
+  ): Promise<{ campaign: number; trials: number }>;
+  /** Takes trials from the queue, in child processes, until `close`. */
+  startWorker(options?: { concurrency?: number }): Promise<void>;
+  /** The report, once the campaign has ended. It rejects if the signal comes first. */
+  wait(campaign: number | string, options?: { signal?: AbortSignal }): Promise<Report>;
+  report(campaign: number | string): Promise<Report>;
+  /** Gives how many trials it stopped. */
+  cancel(campaign: number | string): Promise<number>;
+  runs(query?: RunQuery): Promise<Page<RunListing>>;
+  show(run: number): Promise<RunDetail>;
+  /** The best run ever for each instance, or for those of this name. */
+  best(instance?: string): Promise<BestRun[]>;
+  /** Hands unfinished trials back to the queue, and lets the servers go. */
+  close(): Promise<void>;
+}
+
+/** Opens the database and the queue. Their code loads only now. */
+export async function connect(options: ConnectOptions = {}): Promise<Gannet> {
+  return (await import('./client.ts')).openClient(options);
+}
