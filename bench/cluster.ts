@@ -1,13 +1,15 @@
+import type { ChildProcessByStdio } from 'node:child_process';
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { Home } from '../src/embedded/home.ts';
-import type * as Embedded from '../src/embedded/join.ts';
+import { joinEmbedded, type Membership } from '../src/embedded/join.ts';
 import { CLI, gannet } from './gannet-command.ts';
 import { LocalRedis } from './local-redis.ts';
 
@@ -23,10 +25,10 @@ export class Cluster {
   /** What the workers have written to stderr. */
   log = '';
   readonly #folder: string;
-  readonly #postgres: Embedded.Membership;
+  readonly #postgres: Membership;
   readonly #workers = new Set<ChildProcess>();
 
-  private constructor(folder: string, postgres: Embedded.Membership, redis?: LocalRedis) {
+  private constructor(folder: string, postgres: Membership, redis?: LocalRedis) {
     this.#folder = folder;
     this.#postgres = postgres;
     this.redis = redis;
@@ -38,9 +40,7 @@ export class Cluster {
     work: (cluster: Cluster) => Promise<Result>,
   ): Promise<Result> {
     const folder = mkdtempSync(join(tmpdir(), 'gannet-cluster-'));
-    // The built module, as its keeper runs in a process of its own.
-    const built = new URL('../dist/embedded/join.js', import.meta.url).href;
-    const postgres = await ((await import(built)) as typeof Embedded).joinEmbedded(folder);
+    const postgres = await joinEmbedded(folder);
     const redis =
       backend === 'redis' ? await LocalRedis.start(folder, ['--appendonly', 'yes']) : undefined;
     const cluster = new Cluster(folder, postgres, redis);
@@ -58,9 +58,18 @@ export class Cluster {
   }
 
   worker(...flags: (string | number)[]): ChildProcess {
-    const worker = spawn(process.execPath, [CLI, 'worker', ...flags.map(String)], {
+    return this.#start('worker', ...flags);
+  }
+
+  async serve(): Promise<{ url: string; server: ChildProcess }> {
+    const server = this.#start('serve', '--port', 0);
+    return { url: String((await once(server.stdout, 'data'))[0]).trim(), server };
+  }
+
+  #start(...words: (string | number)[]): ChildProcessByStdio<null, Readable, Readable> {
+    const worker = spawn(process.execPath, [CLI, ...words.map(String)], {
       env: { ...process.env, ...this.env },
-      stdio: ['ignore', 'ignore', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe'],
     });
     worker.stderr.on('data', (text) => {
       this.log += text;

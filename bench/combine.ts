@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { mean } from 'simple-statistics';
-import type { ResultRow } from '../src/store/read-results.ts';
+import type { ResultRow } from '../src/store/result-row.ts';
 import { gannet } from './gannet-command.ts';
 import { logFor } from './result-log.ts';
 import { SUITES } from './solvers/suites.ts';

@@ -6,7 +6,13 @@ import { fileURLToPath } from 'node:url';
 
 export const CLI = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
 
-const REPORT_USAGE = `data:text/javascript,import{writeSync}from'fs';process.on('exit',()=>writeSync(3,JSON.stringify(process.resourceUsage())))`;
+/** The peak is Linux's own figure: Node's `maxRSS` starts from the parent's size. */
+const REPORT_USAGE = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync, writeSync } from 'node:fs';
+  process.on('exit', () => writeSync(3, JSON.stringify({ ...process.cpuUsage(), status: readFileSync('/proc/self/status', 'utf8') })));`)}`;
+
+export const peakMegabytes = (status: string): number =>
+  Number(/VmHWM:\s*(\d+)/.exec(status)?.[1]) / 1024;
 
 export interface Usage {
   seconds: number;
@@ -31,14 +37,14 @@ export async function measure(
   const [code] = await once(child, 'close');
   const seconds = (performance.now() - began) / 1000;
   const [stdout, stderr, usage] = await Promise.all(reading);
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(usage);
+  const { status, user, system } = JSON.parse(usage);
   return {
     code,
     stdout,
     stderr,
     seconds,
-    cpuSeconds: (userCPUTime + systemCPUTime) / 1e6,
-    megabytes: maxRSS / 1024,
+    cpuSeconds: (user + system) / 1e6,
+    megabytes: peakMegabytes(status),
   };
 }
 

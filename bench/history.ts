@@ -1,14 +1,12 @@
-// Searching and exporting a million stored runs.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { quantile } from 'simple-statistics';
-import { cursorAfter, type Page, type RunQuery } from '../src/history/search-runs.ts';
+import type { Page, RunQuery } from '../src/history/run-query.ts';
+import { cursorAfter } from '../src/history/search-runs.ts';
 import type { RunListing } from '../src/store/run.ts';
 import { Cluster } from './cluster.ts';
-import { CLI, succeed } from './gannet-command.ts';
+import { succeed } from './gannet-command.ts';
 import { seedRuns, settle } from './many-runs.ts';
 import { measureParts } from './result-log.ts';
 import { judge } from './verdict.ts';
@@ -68,15 +66,13 @@ const SEARCHES: Record<
   feasibility: (n) => ({ feasible: n % 2 === 0 }),
   gap: (n) => (n % 2 ? { maxGap: n / 100 } : { minGap: n }),
   sort: (n) => ({ sort: ['cost', 'gap', 'seconds'][n % 3], reverse: n % 2 === 0 }),
+  'tag by gap': (n) => ({ tag: `month-${n % 17}`, sort: 'gap' }),
   'instance by cost': (n) => ({ instance: `G-n101-*-s${n + 1}`, sort: 'cost' }),
 };
 
 /** Milliseconds at the 95th percentile for a page of 100, over HTTP. */
 async function search(cluster: Cluster): Promise<Record<string, number>> {
-  const server = spawn(process.execPath, [CLI, 'serve', '--port', '0'], {
-    env: { ...process.env, ...cluster.env },
-  });
-  const url = String((await once(server.stdout, 'data'))[0]).trim();
+  const { url, server } = await cluster.serve();
   const page = async (query: object): Promise<Page<RunListing> & { ms: number }> => {
     const began = performance.now();
     const response = await fetch(

@@ -1,8 +1,8 @@
 // GA-NN on the paper's 16 instances with the paper's parameters, against the paper's own claims.
 
 import { max, mean, min, sampleStandardDeviation } from 'simple-statistics';
-import { renderTable } from '../src/analysis/render-table.ts';
-import { fixed, tabulate } from '../src/analysis/table.ts';
+import { renderTable } from '../src/render/render-table.ts';
+import { fixed, tabulate } from '../src/render/table.ts';
 import { PAPER_INSTANCES } from '../src/studies/paper.ts';
 import { onEveryCore } from './every-core.ts';
 import { gannet } from './gannet-command.ts';

@@ -1,5 +1,5 @@
-import { renderTable } from '../../src/analysis/render-table.ts';
-import { fixed } from '../../src/analysis/table.ts';
+import { renderTable } from '../../src/render/render-table.ts';
+import { fixed } from '../../src/render/table.ts';
 import { judge } from '../verdict.ts';
 import { average, type Gap, gapsOf, programsOf } from './gaps.ts';
 import { GANNET, type Result } from './run-suite.ts';

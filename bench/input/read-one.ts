@@ -1,0 +1,19 @@
+// Reads one file in a process of its own, and prints the CPU time and the memory that this took.
+import { readFileSync } from 'node:fs';
+import { readMatrix } from '../../src/formats/sheets/matrix.ts';
+import { readOrders } from '../../src/formats/sheets/orders.ts';
+import { loadInstance } from '../../src/instances/load-instance.ts';
+import { processCpuClock } from '../../src/solvers/timer.ts';
+import { peakMegabytes } from '../gannet-command.ts';
+
+const READERS: Record<string, (file: string) => unknown> = {
+  instance: loadInstance,
+  orders: (file) => readOrders(file, [{ lat: 52, lon: 5 }], {}),
+  matrix: (file) => readMatrix(file, {}),
+};
+
+const [reader, file] = process.argv.slice(2);
+const [before, resident] = [processCpuClock(), process.memoryUsage.rss()];
+await READERS[reader](file);
+const megabytes = peakMegabytes(readFileSync('/proc/self/status', 'utf8')) - resident / 2 ** 20;
+console.log(JSON.stringify({ seconds: processCpuClock() - before, megabytes }));
