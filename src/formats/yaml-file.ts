@@ -62,6 +62,7 @@ export function readYamlFile<Schema extends z.ZodType>(
       file,
     });
   }
+  if (given === null) throw new InputError('the file is empty; fill it in', { file });
   const parsed = schema.safeParse(given);
   if (parsed.success) return { content: parsed.data, placeOf };
   const faults = parsed.error.issues.flatMap((issue) => explainIssue(issue, schema, given));
