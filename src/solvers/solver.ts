@@ -31,6 +31,7 @@ export interface Solution {
 export interface Solver<P extends Parameters = Parameters> {
   /** Raised whenever a seed would give other routes. */
   version: string;
+  /** Each needs a default. */
   parameters: z.ZodType<P> & { shape: Record<string, z.ZodType> };
   /** Set for a user's own program, which this machine may or may not have. */
   outside?: 'here' | 'elsewhere';

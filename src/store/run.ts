@@ -1,6 +1,4 @@
-import type { Routes } from '../problem/problem.ts';
-import type { TracePoint } from '../solvers/trace.ts';
-
+// The library exports these, so they import no inner type.
 export interface RunListing {
   id: number;
   campaign: number;
@@ -20,7 +18,7 @@ export interface RunListing {
 }
 
 export interface RunDetail extends RunListing {
-  routes: Routes;
+  routes: number[][];
   violations: string[];
   /** What an outside solver wrongly said that its routes cost. */
   statedCost?: number;
@@ -29,7 +27,7 @@ export interface RunDetail extends RunListing {
   iterations: number;
   parameters: Record<string, string | number | boolean | null>;
   stop: Record<string, number>;
-  trace: TracePoint[];
+  trace: [seconds: number, iteration: number, objective: number][];
   /** The solver version that the trial was made for. */
   submittedVersion: string;
   resumed: boolean;
