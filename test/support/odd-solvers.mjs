@@ -31,7 +31,7 @@ const ACTS = {
 
 SOLVERS.set('odd', {
   version: process.env.ODD_VERSION ?? '1',
-  parameters: z.object({ act: z.string() }),
+  parameters: z.object({ act: z.string().default('behaves') }),
   defaultBudget: () => ({ iterations: 1 }),
   solve(task) {
     appendFileSync('calls', `${process.pid}\n`);
