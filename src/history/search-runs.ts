@@ -17,7 +17,7 @@ const KEYS: Record<Sort, { column: Prisma.Sql; of(run: RunListing): string | num
 
 /** Up to this many runs are quicker to fetch and sort than to pick out of an index of all, which their time span can narrow. */
 const FEW_RUNS = { byTime: 10_000, byFigure: 40_000 };
-const BATCH = 1000;
+const BATCH = 250;
 
 const orderName = ({ sort = 'newest', reverse }: RunQuery): string =>
   `${reverse ? '-' : ''}${sort}`;
