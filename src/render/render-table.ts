@@ -91,7 +91,7 @@ function csv({ columns, rows }: Table): string[] {
   const text = stringify([columns.map(({ field }) => field), ...rows], {
     cast: { boolean: String, string: inert },
   });
-  return [text.trimEnd()];
+  return [text.replace(/\n$/, '')];
 }
 
 const FORMATS = { table: terminal, csv, markdown, latex };

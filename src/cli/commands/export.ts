@@ -5,6 +5,7 @@ import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import { type FormatFlags, formatOption } from '../flags/output.ts';
 import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { keepHeapSmall } from '../small-heap.ts';
 
 type Flags = FormatFlags & ServerFlags & { out: string; all?: boolean };
 
@@ -26,6 +27,7 @@ export const exportCommand = defineCommand({
     const { exportCampaigns } = await import('../../history/transfer/export.ts');
     const { findCampaign } = await import('../../store/find-campaign.ts');
     const { printFacts } = await import('../print/print.ts');
+    keepHeapSmall();
     const written = await connected(flags, async ({ db }) => {
       const campaigns = flags.all
         ? await db.campaign.findMany({ select: { id: true } })

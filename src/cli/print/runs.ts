@@ -8,6 +8,7 @@ import { type Column, fixed, showCost, tabulate } from '../../render/table.ts';
 import type { Database } from '../../store/database.ts';
 import type { RunListing } from '../../store/run.ts';
 import { type FormatFlags, TABLE_ROWS } from '../flags/output.ts';
+import { keepHeapSmall } from '../small-heap.ts';
 import { print, tell } from './print.ts';
 
 type Flags = RunQuery & FormatFlags;
@@ -26,6 +27,7 @@ export async function printRuns(db: Database, flags: Flags): Promise<void> {
     print(flags, { json: items, table: tabulate(SHORT_LISTING_COLUMNS, items) });
     return tellNext(next);
   }
+  keepHeapSmall();
   const csv = (runs: RunListing[]): string => renderTable(tabulate(LISTING_COLUMNS, runs), 'csv');
   const header = format === 'csv' ? csv([]) : '[';
   let last: RunListing | undefined;
