@@ -2,7 +2,7 @@ import { plot } from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { Html, html } from '../render/html.ts';
 import { strokeOf } from '../render/markup.ts';
-import type { Chart } from './charts.ts';
+import { type Chart, labelWidth } from './charts.ts';
 
 const { document } = parseHTML('<html></html>');
 
@@ -15,7 +15,7 @@ export function chartSvg(chart: Chart, width = 560): Html {
   for (const part of drawing.querySelectorAll('[aria-label]')) part.removeAttribute('aria-label');
   let [x, y] = [12, Number(drawing.getAttribute('height')) + 14];
   const keys = chart.legend.map((label, index) => {
-    const length = 44 + 6.8 * label.length;
+    const length = 42 + labelWidth(label);
     if (x > 12 && x + length > width) [x, y] = [12, y + LEGEND_ROW];
     const { colour, dashes } = strokeOf(index);
     const key = html`<path d="M${x} ${y - 4}h22" stroke="${colour}" stroke-dasharray="${dashes}" stroke-width="3"/><text x="${x + 28}" y="${y}">${label}</text>`;

@@ -31,6 +31,10 @@ const FRAME = {
 const shortNumber = (value: number): string =>
   Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 6 });
 
+/** In pixels, a little generously: there is no browser to measure with, and capitals are wide. */
+export const labelWidth = (label: string): number =>
+  7 * label.length + 2.5 * (label.match(/[\p{Lu}mw]/gu)?.length ?? 0);
+
 /** A gap can be 0 or less, and spans decades, so the axis is linear near 0 and logarithmic beyond. */
 function gapScale(gaps: number[], label: string): Plot.ScaleOptions {
   const [low, high] = [
@@ -114,9 +118,9 @@ function boxes(caption: string, cells: Drawn[]): Chart {
     (index: number) =>
     ({ box }: (typeof rows)[number]): number =>
       box[index];
-  const longest = Math.max(0, ...rows.map(({ configuration }) => configuration.length));
+  const longest = Math.max(0, ...rows.map(({ configuration }) => labelWidth(configuration)));
   const plot = (width: number): Plot.PlotOptions => {
-    const marginLeft = Math.min(width * 0.45, 16 + 7 * longest);
+    const marginLeft = Math.min(width * 0.45, 16 + longest);
     return {
       ...FRAME,
       width,

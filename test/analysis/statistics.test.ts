@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { describeInstance } from '../../src/analysis/instance-statistics.ts';
 import { escapeLatex } from '../../src/render/render-table.ts';
-import { profile } from '../../src/reports/charts.ts';
+import { chartSvg } from '../../src/reports/chart-svg.ts';
+import { instanceCharts, profile } from '../../src/reports/charts.ts';
 
 const run = (seed, value, trace = []) => ({
   seed,
@@ -74,6 +75,15 @@ test('a performance profile never reaches an unsolved instance', () => {
   ]);
   expect([second[1], second.at(-1)[1]]).toEqual([[1.1, 50], 50]);
 });
+
+test.for(['GA-NN/DH/GM', 'HGS', 'mmm', 'ruin-recreate removals=10'])(
+  'a box plot has room for the name %s',
+  (configuration) => {
+    const instance = measured([{ configuration, runs: [run(1, 101), run(2, 103)] }]);
+    const [, boxes] = instanceCharts({ configurations: [{ configuration }] }, instance);
+    expect(chartSvg(boxes).text).toContain(`>${configuration}</text>`);
+  },
+);
 
 test('LaTeX gets no sign that would stop it', () => {
   expect(escapeLatex('São_50% ± 京 ą')).toBe('São\\_50\\% $\\pm$ {[}U+4EAC] {[}U+0105]');
