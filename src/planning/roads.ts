@@ -52,7 +52,18 @@ export function givenRoads(kilometres: MatrixSheet, minutes: MatrixSheet | undef
         matrix,
       );
     }
-    const ids = places.map(({ names }) => ({ id: names.find(matrix.has) ?? '', wanted: names[0] }));
+    // Of two places that differ only in letter case, neither may take the other's row.
+    const spellings = new Map<string, Set<string>>();
+    for (const name of places.flatMap(({ names }) => names))
+      spellings.set(name.toLowerCase(), new Set(spellings.get(name.toLowerCase())).add(name));
+    const idOf = (name: string): string | undefined => {
+      const id = matrix.find(name);
+      return id === name || spellings.get(name.toLowerCase())?.size === 1 ? id : undefined;
+    };
+    const ids = places.map(({ names }) => ({
+      id: names.map(idOf).find(Boolean) ?? '',
+      wanted: names[0],
+    }));
     const missing = ids.filter(({ id }) => id === '').map(({ wanted }) => JSON.stringify(wanted));
     if (missing.length > 0) {
       const more = missing.length > 10 ? ` and ${missing.length - 10} more` : '';

@@ -82,3 +82,14 @@ test("a matrix of one's own is found by id, and a blank leg is never driven", as
     'no row and column for "c"',
   );
 });
+
+test("a matrix's ids may have any letter case, unless two differ by nothing else", async () => {
+  const matrix = saved('ID,DEPOT,a1,Remarks\nDepot,0,2,ours\nA1,3,0,gate 4\n', 'km.csv');
+  const plan = await planOf('id,lat,lon,demand\nA1,52.1,5,1', VAN, { matrix });
+  expect(plan.routes).toMatchObject([{ distance_km: 5, stops: [{ id: 'A1' }] }]);
+
+  const twins = 'id,lat,lon,demand\na1,52.1,5,1\nA1,52.2,5,1';
+  await expect(batchOf(twins, VAN, { matrix })).rejects.toThrow('no row and column for "A1"');
+  const both = saved(',depot,a1,A1\ndepot,0,1,9\na1,9,0,2\nA1,4,9,0\n', 'km.csv');
+  expect((await planOf(twins, VAN, { matrix: both })).routes).toMatchObject([{ distance_km: 7 }]);
+});

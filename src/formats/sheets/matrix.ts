@@ -10,7 +10,8 @@ import type { SheetOptions } from './sheet.ts';
 /** A square table with ids along its top and its side. A blank cell means that there is no way. */
 export interface MatrixSheet {
   file: string;
-  has(id: string): boolean;
+  /** The id as the top row spells it, if it has a row and a column. */
+  find(id: string): string | undefined;
   between(from: string, to: string): number | null;
 }
 
@@ -44,6 +45,14 @@ function headerWidth(file: string): number {
   return head[0].startsWith('PK\x03\x04')
     ? 0
     : (head.map(widthOf).find((width) => width > 10) ?? 0);
+}
+
+/** Finds a name among the ids, in any letter case unless only that tells two of them apart. */
+function finderIn(ids: string[]): (name: string) => string | undefined {
+  const exact = new Set(ids);
+  const loose = new Map<string, string | undefined>();
+  for (const id of ids) loose.set(id.toLowerCase(), loose.has(id.toLowerCase()) ? undefined : id);
+  return (name) => (exact.has(name) ? name : loose.get(name.toLowerCase()));
 }
 
 export async function readMatrix(file: string, options: SheetOptions): Promise<MatrixSheet> {
@@ -80,15 +89,27 @@ export async function readMatrix(file: string, options: SheetOptions): Promise<M
     )
     .find(Boolean);
   const mark = options.decimalMark ?? shown ?? (separator === ',' ? '.' : undefined);
+  const headed = finderIn(ids);
+  const rowIds = body.map(({ cells }) => headed(String(cells[0])) ?? String(cells[0]));
+  const withRow = new Set(rowIds);
+  if (!ids.some((id) => withRow.has(id))) {
+    throw new InputError('no row starts with an id of the top row; put the same ids in column 1', {
+      file,
+      line: rows[first].line,
+    });
+  }
   const values = new Map<string, Float64Array>();
-  for (const { line, cells } of body) {
+  for (const [at, { line, cells }] of body.entries()) {
     const place = { file, line };
-    if (values.has(String(cells[0])))
-      throw new InputError(`${quote(String(cells[0]))} has two rows; remove one`, place);
+    if (rowIds[at] === '') throw new InputError('the row has no id; put one in column 1', place);
+    if (values.has(rowIds[at]))
+      throw new InputError(`${quote(rowIds[at])} has two rows; remove one`, place);
     if (cells.length <= ids.length || cells.slice(ids.length + 1).some((cell) => cell !== '')) {
       throw new InputError(`the row must have its id and ${ids.length} figures`, place);
     }
     const figures = Float64Array.from(ids, (id, position) => {
+      // Such a column, of remarks perhaps, is never looked up.
+      if (!withRow.has(id)) return NaN;
       const cell = cells[position + 1];
       try {
         const value = cell === '' || cell === '-' ? NaN : parseDecimal(cell, mark);
@@ -101,11 +122,11 @@ export async function readMatrix(file: string, options: SheetOptions): Promise<M
         );
       }
     });
-    values.set(String(cells[0]), figures);
+    values.set(rowIds[at], figures);
   }
   return {
     file,
-    has: (id) => columns.has(id) && values.has(id),
+    find: finderIn(ids.filter((id) => withRow.has(id))),
     between(from, to) {
       const value = values.get(from)?.[columns.get(to) ?? -1] ?? NaN;
       return Number.isNaN(value) ? null : value;
