@@ -40,6 +40,10 @@ export function explainIssue(
   );
   if (value === undefined || value === null)
     return [{ path, message: `${name} is ${path.length > 0 ? 'missing' : 'empty'}; fill it in` }];
+  if (value === '') return [{ path, message: `${name} is empty; fill it in` }];
   const shown = typeof value === 'object' ? '' : ` is ${JSON.stringify(value).slice(0, 60)}`;
-  return [{ path, message: `${name}${shown}: ${issue.message.replace(/^Invalid input: /, '')}` }];
+  const quoted = typeof value === 'string' && /^(-?[\d.]+|true|false)$/.test(value);
+  const fix = quoted && issue.code === 'invalid_type' ? '; write it without quotes' : '';
+  const fault = issue.message.replace(/^Invalid input: /, '');
+  return [{ path, message: `${name}${shown}: ${fault}${fix}` }];
 }

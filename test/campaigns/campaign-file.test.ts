@@ -52,6 +52,8 @@ test('JSON, UTF-16 and CRLF read like plain YAML', () => {
 });
 
 test.each([
+  ['instances: .\ntrials: "5"', /c.yaml:2: trials is "5": .*write it without quotes/],
+  ['instances: .\nname: ""', /c.yaml:2: name is empty/],
   ['instances: .\ntrails: 5', /c.yaml:2: there is no setting "trails" here; did you mean "trials"/],
   [
     'instances: .\nsolvers:\n  - algorithm: ga-nn\n    set:\n      mutaton: 1',
