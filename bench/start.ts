@@ -7,8 +7,8 @@ import { judge } from './verdict.ts';
 
 const ROUNDS = 31;
 const solve = [CLI, 'solve', example('bakery'), '--time-limit', '0.001'];
-const CASES: Record<string, [words: string[], target: number]> = {
-  'node alone': [['--eval', '0'], Infinity],
+const CASES: Record<string, [words: string[], target?: number]> = {
+  'node alone': [['--eval', '0']],
   '--version': [[CLI, '--version'], 150],
   '--help': [[CLI, '--help'], 150],
   'plan --help': [[CLI, 'plan', '--help'], 150],
@@ -27,5 +27,8 @@ function milliseconds(words: string[]): number {
 const rounds = Array.from({ length: ROUNDS }, () =>
   Object.values(CASES).map(([words]) => milliseconds(words)),
 );
-for (const [at, [name, [, target]]] of Object.entries(CASES).entries())
-  judge(`${name}, ms`, median(rounds.map((round) => round[at])), '<=', target);
+for (const [at, [name, [, target]]] of Object.entries(CASES).entries()) {
+  const ms = median(rounds.map((round) => round[at]));
+  if (target) judge(`${name}, ms`, ms, '<=', target);
+  else console.log(`${name}, ms: ${ms.toFixed(1)}`);
+}
