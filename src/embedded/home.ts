@@ -1,5 +1,13 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 /** The data folder opens only under the major version that made it. */
@@ -27,10 +35,20 @@ export class Home {
     return existsSync(this.path(name)) ? readFileSync(this.path(name), 'utf8') : undefined;
   }
 
-  /** Creates the file whole, unless it exists. Of several racing callers, one gets true. */
-  createOnce(name: string, text: string): boolean {
+  #draft(text: string): string {
     const draft = this.path(`draft-${process.pid}`);
     writeFileSync(draft, text, { mode: 0o600, flush: true });
+    return draft;
+  }
+
+  /** Replaces the file whole, as another process may be reading it. */
+  write(name: string, text: string): void {
+    renameSync(this.#draft(text), this.path(name));
+  }
+
+  /** Creates the file whole, unless it exists. Of several racing callers, one gets true. */
+  createOnce(name: string, text: string): boolean {
+    const draft = this.#draft(text);
     try {
       linkSync(draft, this.path(name));
       return true;

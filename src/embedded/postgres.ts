@@ -35,7 +35,7 @@ export class Postgres {
     if (!existsSync(this.#data)) await this.#initialise();
     for (let attempt = 1; attempt <= START_ATTEMPTS; attempt++) {
       const port = await freePort(Number(this.#home.read('port') ?? 0));
-      writeFileSync(this.#home.path('port'), String(port));
+      this.#home.write('port', String(port));
       if (await this.#tryStart(port)) return port;
       // A killed server's backends hold its shared memory for a moment longer.
       await sleep(50 * attempt);
@@ -79,7 +79,7 @@ export class Postgres {
     await once(server, 'spawn');
     this.#server = server;
     this.#exited = once(server, 'exit');
-    writeFileSync(this.#home.path('server'), JSON.stringify(identify(server.pid ?? 0)));
+    this.#home.write('server', JSON.stringify(identify(server.pid ?? 0)));
     while (server.exitCode === null && server.signalCode === null) {
       const lines = this.#pidFile();
       if (Number(lines[0]) === server.pid && lines[7]?.trim() === 'ready') return true;
