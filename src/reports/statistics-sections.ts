@@ -19,7 +19,7 @@ const COURSE: Column<Shared>[] = [
   { title: 'PI (%)', field: 'primalIntegral', show: fixed(2) },
 ];
 
-export function overallSection({
+function overallSection({
   configurations,
   instances,
   friedman,

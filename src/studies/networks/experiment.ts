@@ -27,7 +27,7 @@ export interface Observation {
 }
 
 /** Walks until `arrives` gives the length of a last step; Infinity at a dead end. */
-export function nearestNeighbourWalk(
+function nearestNeighbourWalk(
   graph: Graph,
   start: number,
   arrives: (at: number, visited: number) => number,
