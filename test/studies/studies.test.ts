@@ -71,6 +71,24 @@ test.each(DEMANDS)('a generated instance with %s demands reads back as it was ma
   expect(generateInstance(60, 6, { demands, routeSize: 6 }).problem).not.toEqual(problem);
 });
 
+test("a written instance has CVRPLIB's header, line for line", () => {
+  const { name, problem } = generateInstance(60, 5, {});
+  expect(
+    formatVrplib(problem, name)
+      .split('\n')
+      .slice(0, 7)
+      .map((line) => line.split(' : ')[0]),
+  ).toEqual([
+    'NAME',
+    'COMMENT',
+    'TYPE',
+    'DIMENSION',
+    'EDGE_WEIGHT_TYPE',
+    'CAPACITY',
+    'NODE_COORD_SECTION',
+  ]);
+});
+
 test.each(['one-way-streets', 'villages'])(
   '%s keeps its distances and limits when written out',
   (name) => {

@@ -3,7 +3,11 @@ import type { Problem } from '../../problem/problem.ts';
 import { printable } from '../../problem/wording.ts';
 
 /** A plain problem as VRPLIB text. Any distance but EUC_2D's is written out, so that no reader must guess its rounding. */
-export function formatVrplib(problem: Problem, name: string, comment?: string): string {
+export function formatVrplib(
+  problem: Problem,
+  name: string,
+  comment = 'Written by Gannet',
+): string {
   const { customers, capacity, vehicles, maxRouteLength, serviceTimes, demands, distances } =
     problem;
   const nodes = Array.from({ length: customers + 1 }, (_, node) => node);
@@ -18,6 +22,7 @@ export function formatVrplib(problem: Problem, name: string, comment?: string): 
     nodes.every((node) => points.points[3 * node + 2] === 0);
   const distance = distanceFunction(distances);
   const sameService = serviceTimes.subarray(1).every((time) => time === serviceTimes[1]);
+  // HGS-CVRP and FILO2 read these lines by position, so a COMMENT is always there.
   const fields = {
     NAME: printable(name),
     COMMENT: comment,
