@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readSolution, statesCost } from '../formats/solution-file.ts';
@@ -73,11 +73,11 @@ async function solveOutside(
   const [began, cpuBefore] = [performance.now(), childrenCpuSeconds()];
   await runProgram(words, {
     folder,
+    solution,
     seconds: (timeLimit ?? LONGEST_SECONDS) + grace,
     onTick: () => search.poll(),
   });
   const cpu = childrenCpuSeconds() - cpuBefore;
-  if (!existsSync(solution)) throw new Error('the outside solver ended without writing {solution}');
   const answer = readSolution(solution);
   const { cost, feasible } = verify(problem, answer.routes);
   if (feasible) search.found(cost);

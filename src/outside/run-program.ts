@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import type { Readable } from 'node:stream';
 import { processTree, signalAll } from './process-tree.ts';
 
 const SECRETS = /^(DATABASE_URL|REDIS_URL|GANNET_TOKEN|PGPASSWORD|(POSTGRES|REDIS)_PASSWORD)$/;
@@ -7,28 +9,38 @@ const LAST_CHANCE_MS = 1000;
 
 export interface Supervision {
   folder: string;
+  /** The file that it must leave. */
+  solution: string;
   /** After this long it is asked to stop, and then killed. */
   seconds: number;
   /** Called while it runs. */
   onTick(): void;
 }
 
-/** Runs a program, with no shell, and throws unless it ends well and in time. */
+/** The line that best says why a program gave up, once this stream of its has closed. */
+async function lastWordsOn(stream: Readable): Promise<string | undefined> {
+  let tail = '';
+  stream.setEncoding('utf8').on('data', (text) => {
+    tail = (tail + text).slice(-4000);
+  });
+  await once(stream, 'close');
+  return /^\w*Error\b.*/m.exec(tail)?.[0] ?? tail.trim().split('\n').at(-1);
+}
+
+/** Runs a program, with no shell, and throws unless it ends well, in time, and with its solution written. */
 export async function runProgram(
   [program, ...args]: string[],
-  { folder, seconds, onTick }: Supervision,
+  { folder, solution, seconds, onTick }: Supervision,
 ): Promise<void> {
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !SECRETS.test(name)),
   );
-  const child = spawn(program, args, { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
+  const child = spawn(program, args, { cwd: folder, env, stdio: ['ignore', 'pipe', 'pipe'] });
   await once(child, 'spawn').catch((error: NodeJS.ErrnoException) => {
     throw new Error(`the outside solver could not start (${error.code}); check its command`);
   });
-  let lastWords = '';
-  child.stderr.on('data', (text) => {
-    lastWords = (lastWords + text).slice(-4000);
-  });
+  const streams = [child.stderr, child.stdout];
+  const lastWords = Promise.all(streams.map(lastWordsOn));
   const began = performance.now();
   let overdue: number[] | undefined;
   const ticker = setInterval(() => {
@@ -39,20 +51,20 @@ export async function runProgram(
     overdue = processTree(Number(child.pid));
     signalAll(overdue, 'SIGTERM');
   }, 50);
-  const drained = once(child.stderr, 'close');
   const [code, signal] = await once(child, 'exit');
   clearInterval(ticker);
   signalAll(overdue?.slice(1) ?? [], 'SIGKILL');
-  // Something that it left running may hold the pipe open.
-  setTimeout(() => child.stderr.destroy(), 100).unref();
+  // Something that it left running may hold the pipes open.
+  for (const stream of streams) setTimeout(() => stream.destroy(), 100).unref();
   if (overdue)
     throw new Error(
       `the outside solver hung: it was still running after ${Number(seconds.toFixed(1))} s`,
     );
-  if (code === 0) return;
-  await drained;
-  const said = /^\w*Error\b.*/m.exec(lastWords)?.[0] ?? lastWords.trim().split('\n').at(-1);
-  throw new Error(
-    `the outside solver crashed with ${signal ?? `exit code ${code}`}${said ? `: ${said}` : ''}`,
-  );
+  if (code === 0 && existsSync(solution)) return;
+  const fate =
+    code === 0
+      ? 'ended without writing {solution}'
+      : `crashed with ${signal ?? `exit code ${code}`}`;
+  const said = (await lastWords).find(Boolean);
+  throw new Error(`the outside solver ${fate}${said ? `: ${said}` : ''}`);
 }

@@ -10,15 +10,15 @@ import { newCluster } from '../support/servers.ts';
 const SCRIPT = `#!/bin/sh
 n=$(sed -n 's/^DIMENSION : //p' "$2")
 case $1 in
-  crashes) echo "bad luck$DATABASE_URL" >&2; exit 3 ;;
+  crashes) echo starting; echo "bad luck$DATABASE_URL" >&2; exit 3 ;;
   hangs) trap '' TERM; sleep 600 & echo $! >> "$4"; wait ;;
-  silent) exit 0 ;;
+  quits) seq 100000; printf 'cannot read\\0 it\\n'; exit 0 ;;
   skips) n=3 ;;
 esac
 for i in $(seq $((n - 1))); do echo "Route #$i: $i"; done > "$3"
 if [ $1 = lies ]; then echo "Cost 1" >> "$3"; fi
 `;
-const ACTS = ['honest', 'lies', 'skips', 'crashes', 'hangs', 'silent'];
+const ACTS = ['honest', 'lies', 'skips', 'crashes', 'hangs', 'quits'];
 
 async function withSolvers() {
   const cluster = await newCluster('postgres');
@@ -76,7 +76,7 @@ test('an outside solver that lies, hangs or crashes is recorded as such', async 
   ).toEqual([
     'the outside solver crashed with exit code 3: bad luck',
     expect.stringContaining('hung'),
-    expect.stringContaining('without writing'),
+    expect.stringMatching(/ended without writing \{solution\}: cannot read.* it$/),
   ]);
   expect(sleepers().map(isGone)).toEqual([true, true, true]);
   expect(await gannet.json('show', rows[1].bestRun)).toMatchObject({
