@@ -11,7 +11,7 @@ test('an export imported into an empty database gives the same reports, once', a
   const file = join(laptop.gannet.cwd, 'all.gannet');
   await laptop.gannet.json(
     'run',
-    campaignFile({ solvers: [WEAK, STRONG], trials: 6, race: { budget: 1 }, tags: 'é' }),
+    campaignFile({ solvers: [WEAK, STRONG], trials: 6, race: { budget: 1 }, tags: 'é\\u0000' }),
   );
   await laptop.gannet.json(
     'plan',
@@ -34,6 +34,7 @@ test('an export imported into an empty database gives the same reports, once', a
       text.replace(/("type":"run".*?"cost":)\d+/, '$11'),
       /:\d+: these routes are feasible and cost/,
     ],
+    [text.replace('é', '\\u0000'), /:2: .*holds a NUL/],
     [text.replace('"format":1', '"format":2'), /newer Gannet/],
   ]) {
     expect(await team.gannet('import', saved(damaged))).toMatchObject({

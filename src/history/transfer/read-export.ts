@@ -7,6 +7,10 @@ import { type ExportRecord, FORMAT, header, record } from './records.ts';
 
 const NO_EXPORT = 'this is no Gannet export; name a file that "gannet export" wrote';
 
+/** Postgres holds no NUL, so an export never does. An escaped backslash before "u0000" is plain text. */
+const hasNul = (json: string): boolean =>
+  json.includes('\\u0000') && json.replaceAll('\\\\', '').includes('\\u0000');
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -65,6 +69,8 @@ export async function* readExport(file: string): AsyncGenerator<[ExportRecord, P
       continue;
     }
     const { data, error } = record.safeParse(json);
+    if (hasNul(text))
+      throw new InputError('this record is damaged (it holds a NUL); export it again', place);
     if (!data || ended) {
       throw new InputError(
         `this record is damaged (${error?.issues[0].path.join('.') || 'it is no whole record'}); export it again`,
