@@ -45,7 +45,7 @@ async function checkPostgres(settings: Settings): Promise<Finding[]> {
         current_setting('max_connections')::int AS most`;
     const place = settings.databaseUrl
       ? `at ${addressOf(settings.databaseUrl)}`
-      : `embedded, in ${settings.home}`;
+      : `embedded, in ${settings.home}, run from ${await programFolder(connection)}`;
     const { used, most } = server;
     const alive = await anyWorkerAlive(db);
     return [
@@ -69,6 +69,13 @@ async function checkPostgres(settings: Settings): Promise<Finding[]> {
   } finally {
     await connection.close();
   }
+}
+
+/** Only a superuser may ask, which Gannet is on the embedded Postgres. */
+async function programFolder({ db }: Connection): Promise<string> {
+  const [{ setting }] = await db.$queryRaw<{ setting: string }[]>`
+    SELECT setting FROM pg_config WHERE name = 'BINDIR'`;
+  return setting;
 }
 
 function checkQueue(connection: Connection): Promise<Finding[]> {

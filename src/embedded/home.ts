@@ -11,7 +11,7 @@ import {
 import { join } from 'node:path';
 
 /** The data folder opens only under the major version that made it. */
-const POSTGRES_MAJOR = 18;
+export const POSTGRES_MAJOR = 18;
 
 /** The embedded database's files, in a folder that only their owner can enter. */
 export class Home {

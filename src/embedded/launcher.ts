@@ -1,4 +1,4 @@
-import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import {
   chmodSync,
   chownSync,
@@ -10,20 +10,16 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { postgresFolder } from './binaries.ts';
 import type { Home } from './home.ts';
+import { type Account, installedPostgres, runsOurPostgres } from './installed-postgres.ts';
+import { packagedPostgres } from './packaged-postgres.ts';
 
 const LARGEST_LOG = 2 ** 20;
-
-interface Account {
-  uid: number;
-  gid: number;
-}
 
 /**
  * Starts Postgres's programs. They refuse to run as root, so root runs them as `nobody`, who may
  * be unable to enter the folders above the data or the programs. No folder is opened up for it:
- * it reaches the data through an inherited descriptor, and runs a copy of the programs.
+ * it reaches the data through an inherited descriptor, and runs a copy of the packaged programs.
  */
 export class Launcher {
   /** The cluster folder, by the path that the programs can reach. */
@@ -48,11 +44,12 @@ export class Launcher {
       this.cluster = '/proc/self/fd/3';
     }
     this.cleanUp();
-    this.#programs = this.#reachablePrograms();
+    // The machine's own build comes first, as its distributor vouches for it and patches it.
+    this.#programs = installedPostgres(this.#account) ?? join(this.#reachablePackage(), 'bin');
   }
 
   start(program: string, args: string[]): ChildProcess {
-    return spawn(join(this.#programs, 'bin', program), args, {
+    return spawn(join(this.#programs, program), args, {
       ...this.#account,
       cwd: '/',
       env: { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot, LC_ALL: 'C', TZ: 'UTC' },
@@ -76,17 +73,15 @@ export class Launcher {
     rmSync(this.#home.path('programs-copy'), { force: true });
   }
 
-  #reachablePrograms(): string {
-    const installed = postgresFolder();
-    const runs = (folder: string): boolean =>
-      spawnSync(join(folder, 'bin', 'postgres'), ['-V'], { ...this.#account, cwd: '/' }).status ===
-      0;
-    if (!this.#account || runs(installed)) return installed;
+  #reachablePackage(): string {
+    const packaged = packagedPostgres();
+    const runs = (folder: string): boolean => runsOurPostgres(join(folder, 'bin'), this.#account);
+    if (!this.#account || runs(packaged)) return packaged;
     for (const parent of ['/var/tmp', '/tmp']) {
       try {
         const copy = mkdtempSync(join(parent, 'gannet-postgres-'));
         this.#home.createOnce('programs-copy', copy);
-        execFileSync('cp', ['-RP', `${installed}/.`, copy]);
+        execFileSync('cp', ['-RP', `${packaged}/.`, copy]);
         chmodSync(copy, 0o755);
         execFileSync('chmod', ['-R', 'go+rX', copy]);
         if (runs(copy)) return copy;

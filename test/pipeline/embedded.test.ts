@@ -1,11 +1,14 @@
-import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, inject, test } from 'vitest';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, inject, onTestFinished, test, vi } from 'vitest';
 import { livingKeeper } from '../../src/embedded/election.ts';
 import { Home } from '../../src/embedded/home.ts';
+import { installedPostgres } from '../../src/embedded/installed-postgres.ts';
 import { isRunning } from '../../src/embedded/process-identity.ts';
 import { example } from '../support/files.ts';
 import { eventually, gannetWith } from '../support/gannet.ts';
+import { INSTALLED_POSTGRES, testWithInstalledPostgres } from '../support/needs.ts';
 import { cues, ODD, odd } from '../support/odd-cluster.ts';
 import { query } from '../support/servers.ts';
 
@@ -61,4 +64,46 @@ test('the embedded Postgres takes only its generated password, which only its ow
   url.password = 'guess';
   await expect(query(url.href, 'SELECT 1')).rejects.toThrow('password authentication failed');
   expect(statSync(new Home(inject('scratch')).folder).mode & 0o077).toBe(0);
+});
+
+testWithInstalledPostgres(
+  'an installed Postgres comes first, and either build opens the data of the other',
+  async () => {
+    const folder = dirname(realpathSync(join(INSTALLED_POSTGRES, 'postgres')));
+    const without = process.env.PATH.split(':')
+      .filter((entry) => entry !== INSTALLED_POSTGRES)
+      .join(':');
+    const builds = [
+      [process.env.PATH, true],
+      [without, false],
+    ];
+    for (const order of [builds, builds.toReversed()]) {
+      const gannet = gannetWith();
+      for (const [PATH, installed] of order) {
+        gannet.env.PATH = PATH;
+        expect((await gannet('doctor')).stdout.includes(`run from ${folder}`)).toBe(installed);
+        await gannet.json('run', ...QUICK);
+      }
+      expect(await gannet.json('runs')).toHaveLength(4);
+    }
+  },
+);
+
+test.for([
+  ['18.1 (Debian 18.1-1)', true],
+  ['17.18', false],
+  ['19.0', false],
+  ['18beta2', false],
+])('a Postgres on PATH of version %s is taken: %s', ([version, taken]) => {
+  const folder = mkdtempSync(join(tmpdir(), 'gannet-version-'));
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    rmSync(folder, { recursive: true });
+  });
+  writeFileSync(join(folder, 'postgres'), `#!/bin/sh\necho 'postgres (PostgreSQL) ${version}'\n`, {
+    mode: 0o755,
+  });
+  writeFileSync(join(folder, 'initdb'), '');
+  vi.stubEnv('PATH', folder);
+  expect(installedPostgres() === folder).toBe(taken);
 });
