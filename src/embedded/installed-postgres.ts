@@ -1,12 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
+import type { Account } from './account.ts';
 import { POSTGRES_MAJOR } from './home.ts';
-
-export interface Account {
-  uid: number;
-  gid: number;
-}
 
 /** Debian keeps the server's programs off PATH. */
 const DEBIAN = `/usr/lib/postgresql/${POSTGRES_MAJOR}/bin`;

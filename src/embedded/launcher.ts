@@ -10,8 +10,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { type Account, unprivilegedAccount } from './account.ts';
 import type { Home } from './home.ts';
-import { type Account, installedPostgres, runsOurPostgres } from './installed-postgres.ts';
+import { installedPostgres, runsOurPostgres } from './installed-postgres.ts';
 import { packagedPostgres } from './packaged-postgres.ts';
 
 const LARGEST_LOG = 2 ** 20;
@@ -31,7 +32,7 @@ export class Launcher {
 
   constructor(home: Home) {
     this.#home = home;
-    this.#account = process.getuid?.() === 0 ? nobody() : undefined;
+    this.#account = unprivilegedAccount();
     mkdirSync(home.cluster, { recursive: true, mode: 0o700 });
     const full = (statSync(home.log, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_LOG;
     if (full) rmSync(home.log);
@@ -92,12 +93,4 @@ export class Launcher {
     }
     throw new Error('as root, Postgres must run from /var/tmp or /tmp, and neither allows it');
   }
-}
-
-function nobody(): Account {
-  if (process.platform !== 'linux') {
-    throw new Error('Postgres does not run as root; run Gannet as an ordinary user');
-  }
-  const id = (flag: string): number => Number(execFileSync('id', [flag, 'nobody']));
-  return { uid: id('-u'), gid: id('-g') };
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { test } from 'vitest';
+import { unprivilegedAccount } from '../../src/embedded/account.ts';
 import { installedPostgres } from '../../src/embedded/installed-postgres.ts';
 
 /** A test that is skipped, visibly, where something is missing. In CI it fails instead. */
@@ -14,9 +15,7 @@ function needing(what, present) {
 }
 
 export const testWithRedis = needing('redis-server', !spawnSync('redis-server', ['-v']).error);
-export const INSTALLED_POSTGRES = installedPostgres(
-  process.getuid() === 0 ? { uid: 65534, gid: 65534 } : undefined,
-);
+export const INSTALLED_POSTGRES = installedPostgres(unprivilegedAccount());
 export const testWithInstalledPostgres = needing(
   'Postgres 18 on PATH',
   process.env.PATH.split(':').includes(INSTALLED_POSTGRES),
