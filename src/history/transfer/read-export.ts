@@ -11,6 +11,9 @@ const NO_EXPORT = 'this is no Gannet export; name a file that "gannet export" wr
 const hasNul = (json: string): boolean =>
   json.includes('\\u0000') && json.replaceAll('\\\\', '').includes('\\u0000');
 
+const damaged = (cause: string, place: Place): InputError =>
+  new InputError(`this record is damaged (${cause}); export it again`, place);
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -68,15 +71,10 @@ export async function* readExport(file: string): AsyncGenerator<[ExportRecord, P
       begun = true;
       continue;
     }
+    if (hasNul(text)) throw damaged('it holds a NUL', place);
     const { data, error } = record.safeParse(json);
-    if (hasNul(text))
-      throw new InputError('this record is damaged (it holds a NUL); export it again', place);
-    if (!data || ended) {
-      throw new InputError(
-        `this record is damaged (${error?.issues[0].path.join('.') || 'it is no whole record'}); export it again`,
-        place,
-      );
-    }
+    if (!data || ended)
+      throw damaged(error?.issues[0].path.join('.') || 'it is no whole record', place);
     if (data.type === 'end') ended = data.records === records;
     else records++;
     yield [data, place];
