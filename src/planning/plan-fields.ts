@@ -85,6 +85,37 @@ interface PlannedAddress {
   candidates: string[];
 }
 
+/** A rule that a route breaks. A solver's plan has none; a dispatcher may accept some. */
+export interface PlanException {
+  /** Empty for a split order that is only partly driven. */
+  vehicle: string;
+  /** The order and its place on the route, from 1; null where the whole route breaks the rule. */
+  order: string | null;
+  stop: number | null;
+  rule:
+    | 'window'
+    | 'margin'
+    | 'capacity'
+    | 'skill'
+    | 'depot'
+    | 'vehicle'
+    | 'road'
+    | 'shift'
+    | 'hours'
+    | 'break'
+    | 'distance'
+    | 'driving'
+    | 'stops'
+    | 'trips'
+    | 'shipment'
+    | 'backhaul'
+    | 'parts';
+  /** By how much, in `unit`: minutes, km, stops, trips or a dimension of load. Null if it has no measure. */
+  by: number | null;
+  unit: string;
+  message: string;
+}
+
 export interface Plan {
   name: string;
   date: string | null;
@@ -107,4 +138,9 @@ export interface Plan {
   warnings: string[];
   /** How each address that had no position was found. */
   addresses: PlannedAddress[];
+  /** The solver's plan is version 1, and each edit makes another. */
+  version: number;
+  exceptions: PlanException[];
+  /** The vehicles that the dispatcher took off the road. */
+  off_road: string[];
 }

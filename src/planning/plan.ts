@@ -69,5 +69,8 @@ export function describePlan(
       : null,
     warnings,
     addresses: manifest.addresses ?? [],
+    version: 1,
+    exceptions: [],
+    off_road: [],
   };
 }
