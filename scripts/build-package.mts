@@ -18,7 +18,7 @@ const ENTRIES = {
 const PAGE_ENTRIES = [
   'web/offline/map.tsx',
   'web/offline/map.css',
-  'src/planning/outputs/driver-sheets.css',
+  'src/planning/outputs/driver/driver-sheets.css',
   'src/research/reports/report-document.css',
 ];
 const DECLARATIONS = 'node_modules/.cache/declarations';

@@ -6,7 +6,7 @@ import type { Table } from '../../render/table.ts';
 import { addressTable } from '../addresses/address-table.ts';
 import type { Plan } from '../plan-fields.ts';
 import { ESTIMATE_IN_SHORT } from '../roads/roads.ts';
-import { driverSheets } from './driver-sheets.tsx';
+import { driverSheets } from './driver/driver-sheets.tsx';
 import { geoJson } from './geojson.ts';
 import { mapPage } from './map-page.tsx';
 import {

@@ -4,12 +4,13 @@ import type { Basemap } from '../../render/map/basemap.ts';
 import { FileStems, makeOutFolder } from '../../render/out-folder.ts';
 import type { Plan } from '../plan-fields.ts';
 import type { Plans } from '../read-plans.ts';
-import { driverSheets, isDriverSheet } from './driver-sheets.tsx';
+import { driverPage } from './driver/driver-page.tsx';
+import { isDriverSheet } from './driver/driver-sheets.tsx';
 import { figuresCsv, PLAN_FILES } from './plan-files.ts';
 import { batchTable } from './tables.ts';
 import { writeAddresses } from './write-addresses.ts';
 
-function writeDriverSheets(plan: Plan, folder: string): void {
+function writeDriverSheets(plan: Plan, basemap: Basemap | undefined, folder: string): void {
   mkdirSync(folder, { recursive: true });
   // A sheet from an earlier plan, for a vehicle that now stays at home, must not be handed out.
   for (const name of readdirSync(folder).filter((entry) => entry.endsWith('.html'))) {
@@ -17,7 +18,10 @@ function writeDriverSheets(plan: Plan, folder: string): void {
   }
   const stems = new FileStems();
   for (const route of plan.routes) {
-    writeFileSync(join(folder, `${stems.take(route.vehicle)}.html`), driverSheets(plan, [route]));
+    writeFileSync(
+      join(folder, `${stems.take(route.vehicle)}.html`),
+      driverPage(plan, route, basemap),
+    );
   }
 }
 
@@ -26,7 +30,7 @@ async function writePlan(plan: Plan, basemap: Basemap | undefined, folder: strin
   for (const [name, make] of Object.entries(PLAN_FILES))
     if (name !== 'addresses.csv') writeFileSync(join(folder, name), await make(plan, basemap));
   await writeAddresses(plan.addresses, folder);
-  writeDriverSheets(plan, join(folder, 'drivers'));
+  writeDriverSheets(plan, basemap, join(folder, 'drivers'));
 }
 
 /** One plan goes into the folder itself; a batch gets a folder for each, and a summary of all. */

@@ -1,7 +1,7 @@
 // Sheets as businesses keep them, each with its right answer. Those about rules are in fleet-rules.test.ts.
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { driverSheets } from '../../../src/planning/outputs/driver-sheets.tsx';
+import { driverSheets } from '../../../src/planning/outputs/driver/driver-sheets.tsx';
 import { fixture } from '../../support/files.ts';
 import {
   batchOf,

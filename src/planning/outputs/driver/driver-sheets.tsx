@@ -1,8 +1,8 @@
 import { Fragment, type JSX } from 'preact';
-import { capitalised, plural } from '../../problem/messages.ts';
-import { renderPage } from '../../render/page/render-page.tsx';
-import type { Plan, PlannedRoute, PlannedStop } from '../plan-fields.ts';
-import { type Pause, pausesOf } from './pauses.ts';
+import { capitalised, plural } from '../../../problem/messages.ts';
+import { renderPage } from '../../../render/page/render-page.tsx';
+import type { Plan, PlannedRoute, PlannedStop } from '../../plan-fields.ts';
+import { type Pause, pausesOf } from '../pauses.ts';
 
 const SHEET_CLASS = 'driver-sheet';
 /** Text that only a sheet holds: as written now, and as release 1.0 wrote it. */
