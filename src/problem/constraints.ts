@@ -75,6 +75,8 @@ export interface StopRule {
   carrierCost?: number;
   /** The stops with one such number are parts of an order: all are served, or none. */
   partOf?: number;
+  /** The type of the one vehicle that it should stay with. A shipment's pickup holds it. */
+  keptBy?: number;
   /** It is no customer but one more depot, which keeps its number from an instance file. */
   depot?: true;
 }
@@ -99,6 +101,8 @@ export interface Constraints {
   backhauls?: true;
   /** What each route adds to the objective, where fewer vehicles come before any cost. */
   vehicleWeight?: number;
+  /** What a stop adds to the objective if it is not `keptBy` its vehicle, but served by another. */
+  moveWeight?: number;
   balance?: Balance;
 }
 

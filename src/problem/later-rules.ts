@@ -24,6 +24,7 @@ const OF_STOPS = {
 const OF_PROBLEMS = {
   backhauls: 'backhauls',
   vehicleWeight: 'fewest vehicles first',
+  moveWeight: 'keeping orders with their drivers',
   balance: 'balanced routes',
 } satisfies Partial<Record<keyof Constraints, string>>;
 
