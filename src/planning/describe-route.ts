@@ -1,28 +1,21 @@
-import { RELOAD, typeOfRoute } from '../problem/constraints.ts';
+import { RELOAD } from '../problem/constraints.ts';
 import type { Visit } from '../problem/drive.ts';
-import type { ConstrainedProblem } from '../problem/itinerary.ts';
 import { tidy } from '../problem/problem.ts';
 import { handledAt, loadsAlong, peakOf } from '../problem/trips.ts';
 import { costOf } from '../problem/verify-route.ts';
 import { showWindows } from './calendar/nights.ts';
+import type { DrivenRoute } from './driven-route.ts';
 import { rounded, total } from './figures.ts';
-import type { Manifest } from './manifest.ts';
+import type { Solved } from './manifest.ts';
 import type { PlannedRoute, PlannedStop } from './plan-fields.ts';
 import { showTime } from './sheets/cells/times.ts';
-import { plannedTimetable } from './start-time.ts';
 
-/** Route `index` of a solution, in the planner's own words. */
+/** In the planner's own words. */
 export function describeRoute(
-  manifest: Manifest,
-  problem: ConstrainedProblem,
-  route: number[],
-  index: number,
+  { manifest, problem: { constraints } }: Solved,
+  { index, route, type, table }: DrivenRoute,
 ): PlannedRoute {
-  const { constraints } = problem;
   const vehicle = manifest.vehicles[index];
-  const type = constraints.vehicleTypes[typeOfRoute(constraints, index)];
-  const flexible = vehicle.shiftStart === undefined;
-  const table = plannedTimetable(problem, type, route, { flexible, margin: manifest.margin });
   const { departs, ends, visits } = table;
   const loads = loadsAlong(constraints, route);
   const amounts = (load: number[]): Record<string, number> =>

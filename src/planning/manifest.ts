@@ -42,6 +42,8 @@ export interface Solved {
   routes: Routes;
   /** With a map, the road of each leg of each route. */
   shapes?: string[][];
+  /** For a dispatcher's version. `reasons` says, by id, why each order that was taken out is. */
+  edited?: { version: number; offRoad: string[]; reasons: Map<string, string> };
 }
 
 export interface PreparedDay {

@@ -102,13 +102,11 @@ export interface PlanException {
     | 'road'
     | 'shift'
     | 'hours'
-    | 'break'
     | 'distance'
     | 'driving'
     | 'stops'
     | 'trips'
     | 'shipment'
-    | 'backhaul'
     | 'parts';
   /** By how much, in `unit`: minutes, km, stops, trips or a dimension of load. Null if it has no measure. */
   by: number | null;
@@ -138,6 +136,8 @@ export interface Plan {
   warnings: string[];
   /** How each address that had no position was found. */
   addresses: PlannedAddress[];
+  /** The same in every version, and in every database. A plan that is not stored has none. */
+  id?: string;
   /** The solver's plan is version 1, and each edit makes another. */
   version: number;
   exceptions: PlanException[];

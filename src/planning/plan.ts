@@ -1,4 +1,6 @@
 import { describeRoute } from './describe-route.ts';
+import { drivenRoutes } from './driven-route.ts';
+import { partlyDriven, routeExceptions } from './exceptions/find-exceptions.ts';
 import { rounded, total } from './figures.ts';
 import type { Solved } from './manifest.ts';
 import { ordersAmong } from './order-stops.ts';
@@ -7,28 +9,23 @@ import { NO_ROOM } from './reasons.ts';
 import { ESTIMATE, USE_MAP } from './roads/roads.ts';
 
 /**
- * Verified routes, in the planner's own words. Each order is on the routes, with a carrier, or
+ * Routes in the planner's own words, with the rules that they break. Each order is on the routes, with a carrier, or
  * among the unassigned. `unbalancedCost` is that of the same day without its balance.
  */
-export function describePlan(
-  { manifest, problem, routes: solution, shapes }: Solved,
-  unbalancedCost?: number,
-): Plan {
+export function describePlan(solved: Solved, unbalancedCost?: number): Plan {
+  const { manifest, routes: solution, shapes, edited } = solved;
   const { name, date, distances, dimensions, balance, warnings = [] } = manifest;
   const estimated = distances.startsWith(ESTIMATE);
-  const routes = solution.flatMap((route, index) =>
-    route.length > 0
-      ? {
-          ...describeRoute(manifest, problem, route, index),
-          ...(shapes && { legs: shapes[index] }),
-        }
-      : [],
-  );
+  const driven = drivenRoutes(solved);
+  const routes = driven.map((route) => ({
+    ...describeRoute(solved, route),
+    ...(shapes && { legs: shapes[route.index] }),
+  }));
   const served = new Set(solution.flat());
   const leftOut = ordersAmong(manifest.orders.filter((_, index) => !served.has(index + 1)));
   const undriven = [
     ...manifest.unservable,
-    ...leftOut.map((order) => ({ order, reason: NO_ROOM })),
+    ...leftOut.map((order) => ({ order, reason: edited?.reasons.get(order.id) ?? NO_ROOM })),
   ];
   const carried = undriven.flatMap(({ order: { id, carrierCost: cost } }) =>
     cost === undefined ? [] : { id, cost },
@@ -69,8 +66,11 @@ export function describePlan(
       : null,
     warnings,
     addresses: manifest.addresses ?? [],
-    version: 1,
-    exceptions: [],
-    off_road: [],
+    version: edited?.version ?? 1,
+    exceptions: [
+      ...driven.flatMap((route) => routeExceptions(solved, route)),
+      ...partlyDriven(solved),
+    ],
+    off_road: edited?.offRoad ?? [],
   };
 }

@@ -4,7 +4,12 @@ import type { Manifest } from '../../planning/manifest.ts';
 import { tracePlans } from '../../planning/map/trace-plans.ts';
 import { unsolvedMessage } from '../../planning/night/deliver.ts';
 import { announce } from '../../planning/night/webhook.ts';
-import { balanceNote, batchTable, summaryTable } from '../../planning/outputs/tables.ts';
+import {
+  balanceNote,
+  batchTable,
+  summaryTable,
+  versionNote,
+} from '../../planning/outputs/tables.ts';
 import { writePlans } from '../../planning/outputs/write-plans.ts';
 import { readPlans, readSearched } from '../../planning/read-plans.ts';
 import { vroomAnswer } from '../../planning/vroom/answer.ts';
@@ -65,6 +70,8 @@ export async function printPlans(
       carried.slice(0, LISTED_ORDERS).join(', ') +
       (carried.length > LISTED_ORDERS ? ' and more' : '');
     const lines = [
+      versionNote(plan),
+      ...plan.exceptions.map(({ message }) => `Exception: ${message}`),
       balanceNote(plan),
       carried.length > 0 && `A carrier takes ${plural(carried.length, 'order')}: ${listed}.`,
     ];

@@ -121,11 +121,15 @@ export function onItsRoads(solved: Solved, traces: Traces): Solved {
     distances.kind === 'roads' && figures.size > 0
       ? { ...solved.problem, distances: { ...distances, traced: figures } }
       : solved.problem;
-  const broken = figures.size > 0 ? verify(problem, solved.routes).violations : [];
+  const broken = figures.size > 0 && !solved.edited && !verify(problem, solved.routes).feasible;
   const waiting = legs.filter(({ key }) => traces[key] === undefined).length;
   const warnings = [
     ...(solved.manifest.warnings ?? []),
-    ...broken.map((fault) => `on the roads of its long legs, ${fault}; plan again with --margin`),
+    ...(broken
+      ? [
+          'on their own roads, its long legs break the rules that are listed as exceptions; plan again with --margin',
+        ]
+      : []),
     ...(waiting > 0
       ? [
           `the roads of ${plural(waiting, 'leg')} are not traced yet, and are drawn straight; "gannet report --out" on the machine that has the map traces them`,
@@ -133,9 +137,9 @@ export function onItsRoads(solved: Solved, traces: Traces): Solved {
       : []),
   ];
   return {
+    ...solved,
     manifest: { ...solved.manifest, warnings },
     problem,
-    routes: solved.routes,
     shapes: driven.map((route) => route.map(({ key }) => traces[key]?.[0] ?? '')),
   };
 }

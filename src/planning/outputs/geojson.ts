@@ -42,7 +42,14 @@ function lineOf({ depot, stops, returns, ends_at, legs }: PlannedRoute): number[
 }
 
 /** A line for each route, and a point for each depot, stop and unassigned order. */
-export function geoJson({ routes, unassigned, estimated, distances }: Plan): object {
+export function geoJson(plan: Plan): object {
+  const { routes, unassigned, estimated, distances, version } = plan;
+  const broken = (vehicle: string, stop?: number): object => {
+    const own = plan.exceptions.filter(
+      (each) => each.vehicle === vehicle && (!stop || each.stop === stop),
+    );
+    return own.length > 0 ? { exceptions: own.map(({ message }) => message).join('; ') } : {};
+  };
   const notesOn = (some: PlannedRoute[]): object => ({
     ...(estimated && { estimated, note: `Distances are ${distances}.` }),
     ...(some.some(({ legs }) => legs?.some(Boolean)) && {
@@ -55,7 +62,7 @@ export function geoJson({ routes, unassigned, estimated, distances }: Plan): obj
       type: 'Feature',
       geometry: { type: 'LineString', coordinates: lineOf(route) },
       // Most viewers show only a feature's own properties, so the collection's are repeated here.
-      properties: { kind: 'route', ...properties, ...notesOn([route]) },
+      properties: { kind: 'route', ...properties, ...broken(route.vehicle), ...notesOn([route]) },
     };
   });
   const depots = new Map(routes.map(({ depot }) => [JSON.stringify(depot), depot]));
@@ -63,9 +70,16 @@ export function geoJson({ routes, unassigned, estimated, distances }: Plan): obj
     ...lines,
     ...[...depots.values()].map((depot) => point('depot', depot)),
     ...routes.flatMap(({ vehicle, stops }) =>
-      stops.map((stop, at) => point('stop', stop, { vehicle, stop: at + 1 })),
+      stops.map((stop, at) =>
+        point('stop', stop, { vehicle, stop: at + 1, ...broken(vehicle, at + 1) }),
+      ),
     ),
     ...unassigned.map((order) => point('unassigned', order)),
   ];
-  return { type: 'FeatureCollection', ...notesOn(routes), features };
+  return {
+    type: 'FeatureCollection',
+    ...(version > 1 && { version }),
+    ...notesOn(routes),
+    features,
+  };
 }

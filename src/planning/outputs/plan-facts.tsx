@@ -13,6 +13,7 @@ export function PlanFacts({ plan }: { plan: Plan }): JSX.Element {
         'Orders served': served,
         ...(by_carrier > 0 && { 'By carrier': by_carrier }),
         Unassigned: unassigned,
+        ...(plan.exceptions.length > 0 && { Exceptions: plan.exceptions.length }),
         Kilometres: distance_km.toFixed(1),
         Hours: hours.toFixed(1),
         'Hours waiting': wait_hours.toFixed(1),

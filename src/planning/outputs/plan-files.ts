@@ -4,6 +4,7 @@ import type { Basemap } from '../../render/map/basemap.ts';
 import { renderTable } from '../../render/render-table.ts';
 import type { Table } from '../../render/table.ts';
 import { addressTable } from '../addresses/address-table.ts';
+import { VERSION_TAB, versionTable } from '../editing/version-tab.ts';
 import type { Plan } from '../plan-fields.ts';
 import { ESTIMATE_IN_SHORT } from '../roads/roads.ts';
 import { driverSheets } from './driver/driver-sheets.tsx';
@@ -12,10 +13,12 @@ import { mapPage } from './map-page.tsx';
 import {
   balanceNote,
   carrierTable,
+  exceptionsTable,
   pausesTable,
   stopsTable,
   summaryTable,
   unassignedTable,
+  versionNote,
 } from './tables.ts';
 
 /** Without the byte-order mark, Excel would garble accents. */
@@ -53,10 +56,15 @@ function workbook(tabs: Record<string, Table>): Promise<Buffer> {
 
 /** The first three are always there, and the others if they have rows. */
 function tabsOf(plan: Plan): Record<string, Table> {
-  const notes = [balanceNote(plan) ?? [], plan.estimated ? `Distances are ${plan.distances}.` : []]
+  const notes = [
+    versionNote(plan) ?? [],
+    balanceNote(plan) ?? [],
+    plan.estimated ? `Distances are ${plan.distances}.` : [],
+  ]
     .flat()
     .map((note) => [note]);
   const others = {
+    Exceptions: exceptionsTable(plan),
     Warnings: {
       columns: [{ title: 'Warning', field: 'warning' }],
       rows: plan.warnings.map((warning) => [warning]),
@@ -71,6 +79,7 @@ function tabsOf(plan: Plan): Record<string, Table> {
     Stops: stopsTable(plan),
     Unassigned: unassignedTable(plan),
     ...Object.fromEntries(Object.entries(others).filter(([, { rows }]) => rows.length > 0)),
+    ...(plan.id && { [VERSION_TAB]: versionTable(plan.id, plan) }),
   };
 }
 
@@ -82,6 +91,7 @@ export const PLAN_FILES: Record<
   'summary.csv': (plan) => figuresCsv(summaryTable(plan), plan),
   'stops.csv': (plan) => figuresCsv(stopsTable(plan), plan),
   'unassigned.csv': (plan) => excelCsv(unassignedTable(plan)),
+  'exceptions.csv': (plan) => excelCsv(exceptionsTable(plan)),
   'carrier.csv': (plan) => excelCsv(carrierTable(plan)),
   'addresses.csv': (plan) => excelCsv(addressTable(plan.addresses)),
   'plan.xlsx': (plan) => workbook(tabsOf(plan)),

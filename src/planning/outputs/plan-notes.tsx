@@ -3,13 +3,19 @@ import { plural } from '../../problem/messages.ts';
 import { Notice } from '../../render/components/notice.tsx';
 import { TableView } from '../../render/components/table-view.tsx';
 import type { Plan } from '../plan-fields.ts';
-import { balanceNote, carrierTable } from './tables.ts';
+import { balanceNote, carrierTable, versionNote } from './tables.ts';
 
-/** What a map cannot show: the warnings, the price of balance, and the orders that a carrier takes. */
+/** What a map cannot show: the exceptions and warnings, the price of balance, and the orders that a carrier takes. */
 export function PlanNotes({ plan }: { plan: Plan }): JSX.Element {
-  const balance = balanceNote(plan);
+  const [balance, version] = [balanceNote(plan), versionNote(plan)];
   return (
     <>
+      {version && <p class="note">{version}</p>}
+      <Notice
+        kind="warning"
+        title={plural(plan.exceptions.length, 'exception')}
+        lines={plan.exceptions.map(({ message }) => message)}
+      />
       <Notice
         kind="warning"
         title={plural(plan.warnings.length, 'warning')}

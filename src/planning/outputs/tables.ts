@@ -15,6 +15,8 @@ export interface Summary {
   cost: number;
   by_carrier: number;
   wait_hours: number;
+  version: number;
+  exceptions: number;
 }
 
 type Row = Record<string, string | number | null>;
@@ -30,6 +32,13 @@ const FIGURES = [
   column('cost', 'Cost', 2),
 ];
 
+/** The rules that are broken at a stop, as a cell. */
+const exceptionsOf = ({ exceptions }: Plan, vehicle: string, stop: number): string =>
+  exceptions
+    .filter((each) => each.vehicle === vehicle && (each.stop ?? 1) === stop)
+    .map(({ message }) => message)
+    .join('; ');
+
 export function summarise({
   name,
   date,
@@ -40,6 +49,8 @@ export function summarise({
   cost,
   by_carrier,
   wait_hours,
+  version,
+  exceptions,
 }: Plan): Summary {
   const served = new Set(routes.flatMap(({ stops }) => stops.map(({ id }) => id))).size;
   return {
@@ -53,6 +64,8 @@ export function summarise({
     cost,
     by_carrier: by_carrier.length,
     wait_hours,
+    version,
+    exceptions: exceptions.length,
   };
 }
 
@@ -81,6 +94,9 @@ export function batchTable(plans: Plan[]): Table {
       ...FIGURES,
       column('wait_hours', 'Wait (h)', 1),
       column('by_carrier', 'By carrier'),
+      ...(plans.some(({ exceptions }) => exceptions.length > 0)
+        ? [column('exceptions', 'Exceptions')]
+        : []),
     ],
     plans.map((plan) => ({ ...summarise(plan) })),
   );
@@ -113,6 +129,7 @@ export function summaryTable(plan: Plan): Table {
   const blank = {
     driver: '',
     start: '',
+    exceptions: null,
     end: '',
     ...Object.fromEntries(Object.keys(rowOf([])).map((field) => [field, null])),
   };
@@ -125,6 +142,7 @@ export function summaryTable(plan: Plan): Table {
       column('wait_minutes', 'Wait (min)'),
       ...(routes.some(({ reloads }) => reloads.length > 0) ? [column('trips', 'Trips')] : []),
       ...(routes.some(({ driver }) => driver) ? [column('driver', 'Driver')] : []),
+      ...(plan.exceptions.length > 0 ? [column('exceptions', 'Exceptions')] : []),
     ],
     [
       ...routes.map((route) => ({
@@ -132,6 +150,7 @@ export function summaryTable(plan: Plan): Table {
         driver: route.driver,
         start: route.start,
         end: route.end,
+        exceptions: plan.exceptions.filter(({ vehicle }) => vehicle === route.vehicle).length,
         ...rowOf([route]),
       })),
       ...(by_carrier.length > 0
@@ -142,7 +161,9 @@ export function summaryTable(plan: Plan): Table {
   );
 }
 
-export function stopsTable({ routes, dimensions }: Plan): Table {
+/** A rule that a whole route breaks stands beside its first stop. */
+export function stopsTable(plan: Plan): Table {
+  const { routes, dimensions } = plan;
   const fields = 'vehicle stop id name address lat lon arrival departure window distance_km'.split(
     ' ',
   );
@@ -154,6 +175,7 @@ export function stopsTable({ routes, dimensions }: Plan): Table {
       ...Object.fromEntries(dimensions.map((name) => [`collect_${name}`, collects[name]])),
       vehicle,
       stop: at + 1,
+      exceptions: exceptionsOf(plan, vehicle, at + 1),
     })),
   );
   const all = [
@@ -165,6 +187,7 @@ export function stopsTable({ routes, dimensions }: Plan): Table {
     'wait_minutes',
     ...dimensions.map((name) => `collect_${name}`),
     ...['city', 'postcode', 'phone', 'notes'],
+    ...(plan.exceptions.length > 0 ? ['exceptions'] : []),
   ];
   return tabulate<Row>(
     all.map((field) => column(field, field)),
@@ -199,4 +222,20 @@ export function pausesTable({ routes }: Plan): Table {
     ['vehicle', 'kind', 'start', 'minutes', 'before_stop'].map((field) => column(field, field)),
     rows,
   );
+}
+
+export function exceptionsTable({ exceptions }: Plan): Table {
+  return tabulate<Row>(
+    ['vehicle', 'order', 'stop', 'rule', 'by', 'unit', 'message'].map((field) =>
+      column(field, capitalised(field)),
+    ),
+    exceptions.map((exception) => ({ ...exception })),
+  );
+}
+
+/** That the plan is no longer the solver's, in a sentence. */
+export function versionNote({ version, off_road }: Plan): string | undefined {
+  if (version === 1) return undefined;
+  const idle = off_road.length > 0 ? ` Off the road: ${off_road.join(', ')}.` : '';
+  return `This is version ${version} of the plan, as edited.${idle}`;
 }
