@@ -2,7 +2,7 @@ import { quote } from '../../formats/number.ts';
 import { InputError } from '../../problem/input-error.ts';
 import type { AddressBook, AddressMatch } from '../addresses/address-book.ts';
 import { CellError } from './cells/cell-error.ts';
-import { isBlank, isBroken, saysNothing, yesOrNo } from './cells/words.ts';
+import { isBlank, isBroken, saysNothing, textOf, yesOrNo } from './cells/words.ts';
 import type { Layout } from './columns/layout.ts';
 import { Findings, onLines } from './findings.ts';
 import { BrokenCell, type Cell, columnLetters, type Row } from './grid/cell.ts';
@@ -65,10 +65,7 @@ export class Sheet<Name extends string> {
 
   /** Empty if blank or absent. */
   text(row: Row, name: Name): string {
-    const cell = this.cell(row, name);
-    return cell === '' || isBroken(cell)
-      ? ''
-      : String(cell).replace(/^="(.*)"$|^'(\+?\d+)$/s, '$1$2');
+    return textOf(this.cell(row, name));
   }
 
   /** The same, but empty too for a dash or a word for nothing. */

@@ -71,7 +71,7 @@ function candidate(grid: Grid, kind: Kind, options: SheetOptions): Candidate {
   };
 }
 
-function namedTab(grids: Grid[], wanted: string, flag: string): Grid {
+export function namedTab(grids: Grid[], wanted: string, flag: string): Grid {
   const names = grids.map(({ tab }) => tab?.name ?? '');
   const grid =
     grids[names.indexOf(wanted)] ?? grids[names.map(normalise).indexOf(normalise(wanted))];

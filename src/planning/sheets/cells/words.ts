@@ -44,3 +44,7 @@ const ERROR =
 
 export const isBroken = (cell: Cell): boolean =>
   cell instanceof BrokenCell || (typeof cell === 'string' && ERROR.test(cell));
+
+/** Without the marks that keep a spreadsheet from taking it for a number. Empty if it is broken. */
+export const textOf = (cell: Cell): string =>
+  cell === '' || isBroken(cell) ? '' : String(cell).replace(/^="(.*)"$|^'(\+?\d+)$/s, '$1$2');
