@@ -1,8 +1,8 @@
-import type { Manifest } from '../planning/manifest.ts';
+import { exceptionsAt } from '../planning/outputs/tables.ts';
 import type { Plan } from '../planning/plan-fields.ts';
-import { readPlan } from '../planning/read-plans.ts';
+import { showVersion } from '../planning/read-plans.ts';
+import { openPlan, versionOf } from '../planning/stored-plan.ts';
 import type { Database } from '../store/database.ts';
-import { readManifest } from '../store/plans/read-manifests.ts';
 import { searchPlans } from '../store/plans/search-plans.ts';
 import { parseMoment } from './moment.ts';
 import { experimentCriteria } from './run-filter.ts';
@@ -30,13 +30,14 @@ export interface PastStop {
   name: string;
   address: string | null;
   reason: string | null;
+  /** The rules that are broken there, as the dispatcher accepted. */
+  exceptions: string | null;
+  /** The plan's current one. */
+  version: number;
 }
 
-function stopsOf({
-  routes,
-  unassigned,
-  by_carrier,
-}: Plan): Omit<PastStop, 'campaign' | 'plan' | 'date'>[] {
+function stopsOf(plan: Plan): Omit<PastStop, 'campaign' | 'plan' | 'date' | 'version'>[] {
+  const { routes, unassigned, by_carrier } = plan;
   const carried = by_carrier.map(({ id, cost }) => ({
     id,
     name: '',
@@ -53,6 +54,7 @@ function stopsOf({
         name,
         address,
         reason: null,
+        exceptions: exceptionsAt(plan, vehicle, at + 1) || null,
       })),
     ),
     ...[...carried, ...unassigned].map(({ id, name, reason }) => ({
@@ -64,6 +66,7 @@ function stopsOf({
       name,
       address: null,
       reason,
+      exceptions: null,
     })),
   ];
 }
@@ -80,13 +83,15 @@ export async function searchStops(db: Database, query: StopQuery): Promise<PastS
   const candidates = await searchPlans(db, { campaignId, ids: wanted, day: day ?? undefined });
   const found: PastStop[] = [];
   for (const { experimentId, campaign, madeOn } of candidates) {
-    const manifest = (await readManifest(db, experimentId)) as Manifest | undefined;
-    const plan = manifest && (await readPlan(db, experimentId, manifest));
-    if (!plan) continue;
+    const stored = await openPlan(db, { id: experimentId });
+    const current = stored && (await versionOf(db, stored));
+    if (!current) continue;
+    const { plan } = await showVersion(db, stored, current);
+    const { name, version, date } = plan;
     for (const stop of stopsOf(plan)) {
       if (!wanted.every(({ field, id }) => stop[field]?.toLowerCase() === id.toLowerCase()))
         continue;
-      if (found.push({ campaign, plan: plan.name, date: plan.date ?? madeOn, ...stop }) >= limit)
+      if (found.push({ campaign, plan: name, date: date ?? madeOn, ...stop, version }) >= limit)
         return found;
     }
   }

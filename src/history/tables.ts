@@ -66,4 +66,6 @@ export const STOP_COLUMNS: Column<PastStop>[] = [
   { title: 'Name', field: 'name' },
   { title: 'Address', field: 'address' },
   { title: 'Unassigned', field: 'reason' },
+  { title: 'Exceptions', field: 'exceptions' },
+  { title: 'Version', field: 'version' },
 ];

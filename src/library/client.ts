@@ -5,10 +5,14 @@ import { withDistinctNames } from '../formats/instances/load-instances.ts';
 import { readBests } from '../history/bests.ts';
 import { type Page, SORTS } from '../history/run-query.ts';
 import { searchRuns } from '../history/search-runs.ts';
-import { tracePlans } from '../planning/map/trace-plans.ts';
+import type { PlanVersion } from '../planning/editing/edit-fields.ts';
+import { editPlan, listVersions } from '../planning/editing/edit-plan.ts';
+import { editOptions, planEdits } from '../planning/editing/edit-schema.ts';
+import { tracePlans, traceVersion } from '../planning/map/trace-plans.ts';
 import type { Plan } from '../planning/plan-fields.ts';
 import { preparePlans } from '../planning/prepare-plans.ts';
-import { readPlans } from '../planning/read-plans.ts';
+import { readPlans, showVersion } from '../planning/read-plans.ts';
+import { needVersion, openPlan, type StoredPlan, type Version } from '../planning/stored-plan.ts';
 import { InputError } from '../problem/input-error.ts';
 import { cancel } from '../producer/cancel.ts';
 import { type Receipt, submit } from '../producer/submit.ts';
@@ -21,6 +25,7 @@ import { findCampaign } from '../store/campaigns/find-campaign.ts';
 import type { BestRun, RunDetail, RunListing } from '../store/run.ts';
 import { findRun } from '../store/runs/read-runs.ts';
 import { learnSolvers } from '../store/workers/outside-solvers.ts';
+import { solveApart } from '../worker/solve-apart.ts';
 import { startWorker, type Worker } from '../worker/worker.ts';
 import { instanceBehind } from './handles.ts';
 import type { Instance } from './instance.ts';
@@ -41,6 +46,7 @@ const connectOptions = z
   .partial();
 const campaignOptions = design.omit({ vehicles: true, rounding: true });
 const workerOptions = z.strictObject({ concurrency: z.int().min(1).max(4096).optional() });
+const planHandle = z.object({ id: z.guid(), version: z.int32().min(1) });
 const runQuery = z
   .strictObject({
     campaign: z.union([text, z.int()]),
@@ -102,6 +108,28 @@ export class Client {
     return (await readPlans(this.#connection.db, id)).plans;
   };
 
+  editPlan = async (plan: unknown, edits: unknown, given: unknown = {}): Promise<Plan> => {
+    const { stored, number } = await this.#open(plan);
+    const options = checked(editOptions.omit({ version: true }), given);
+    const { db } = this.#connection;
+    const wanted = checked(planEdits, edits);
+    const edited = await editPlan(db, stored, wanted, {
+      ...options,
+      version: number,
+      solve: solveApart,
+    });
+    return this.#shown(stored, edited.version);
+  };
+
+  planVersions = async (plan: unknown): Promise<PlanVersion[]> =>
+    listVersions(this.#connection.db, (await this.#open(plan)).stored);
+
+  planVersion = async (plan: unknown, number?: number): Promise<Plan> => {
+    const { stored } = await this.#open(plan);
+    const wanted = checked(z.int32().min(1).optional(), number);
+    return this.#shown(stored, await needVersion(this.#connection.db, stored, wanted));
+  };
+
   startWorker = async (given: unknown = {}): Promise<void> => {
     this.#workers.push(await startWorker(this.#connection, checked(workerOptions, given)));
   };
@@ -137,6 +165,19 @@ export class Client {
     await Promise.all(this.#workers.splice(0).map((worker) => worker.handBack()));
     await this.#connection.close();
   };
+
+  async #open(plan: unknown): Promise<{ stored: StoredPlan; number: number }> {
+    const { id, version } = planHandle.safeParse(plan).data ?? {};
+    const stored = id && (await openPlan(this.#connection.db, { uuid: id }));
+    if (!stored || !version)
+      throw new InputError('this is no plan of this database; pass one that plans() gave');
+    return { stored, number: version };
+  }
+
+  async #shown(stored: StoredPlan, version: Version): Promise<Plan> {
+    await traceVersion(this.#connection, stored, version);
+    return (await showVersion(this.#connection.db, stored, version)).plan;
+  }
 
   async #idOf(campaign: number | string): Promise<number> {
     return (await findCampaign(this.#connection.db, campaign)).id;

@@ -1,4 +1,5 @@
 import type { Page, RunQuery } from '../history/run-query.ts';
+import type { EditOptions, PlanEdit, PlanVersion } from '../planning/editing/edit-fields.ts';
 import type { Plan } from '../planning/plan-fields.ts';
 import type { ResultRow } from '../store/result-row.ts';
 import type { BestRun, RunDetail, RunListing } from '../store/run.ts';
@@ -63,8 +64,17 @@ export interface Gannet {
     day: Day,
     options?: QueuedPlanOptions,
   ): Promise<{ campaign: number; trials: number; errors: string[] }>;
-  /** The campaign's plans so far, each from its best solution. */
+  /** The campaign's plans so far, each in its current version. */
   plans(campaign: number | string): Promise<Plan[]>;
+  /**
+   * Makes the edits on that version of a stored plan, all or none, and gives the new version. It
+   * rejects with `BrokenRules` or `EditConflict`.
+   */
+  editPlan(plan: Plan, edits: PlanEdit[], options?: EditOptions): Promise<Plan>;
+  /** Oldest first. */
+  planVersions(plan: Plan): Promise<PlanVersion[]>;
+  /** Another version of the same plan; by default, the current one. */
+  planVersion(plan: Plan, version?: number): Promise<Plan>;
   /** Takes trials from the queue, in child processes, until `close`. */
   startWorker(options?: { concurrency?: number }): Promise<void>;
   /** The report, once the campaign has ended. It rejects if the signal comes first. */

@@ -1,6 +1,8 @@
 // The package's entry. All that is exported here is promised to keep working.
 export type { Page, RunQuery } from '../history/run-query.ts';
-export type { Plan, PlannedRoute, PlannedStop } from '../planning/plan-fields.ts';
+export { BrokenRules, EditConflict } from '../planning/editing/edit-errors.ts';
+export type { EditOptions, PlanEdit, PlanVersion } from '../planning/editing/edit-fields.ts';
+export type { Plan, PlanException, PlannedRoute, PlannedStop } from '../planning/plan-fields.ts';
 export { InputError } from '../problem/input-error.ts';
 export type { ResultRow } from '../store/result-row.ts';
 export type { BestRun, RunDetail, RunListing } from '../store/run.ts';

@@ -1,17 +1,16 @@
-import type { ConstrainedProblem } from '../problem/itinerary.ts';
 import type { Basemap } from '../render/map/basemap.ts';
 import type { Database } from '../store/database.ts';
-import { loadProblem } from '../store/experiments/load-problem.ts';
 import { readBasemap, readTraces } from '../store/plans/plan-maps.ts';
-import { readManifests } from '../store/plans/read-manifests.ts';
 import { readBest } from '../store/runs/read-best.ts';
-import { type Manifest, type Solved, unbalancedName } from './manifest.ts';
+import { solvedAs } from './editing/dispatch.ts';
+import { type Solved, unbalancedName } from './manifest.ts';
 import { onItsRoads, type Traces } from './map/trace.ts';
 import { describePlan } from './plan.ts';
 import type { Plan } from './plan-fields.ts';
+import { openPlan, openPlans, type StoredPlan, type Version, versionOf } from './stored-plan.ts';
 
 export interface Plans {
-  /** Each from its best stored solution. */
+  /** Each in its current version. */
   plans: Plan[];
   /** The names of those that have none. */
   unsolved: string[];
@@ -22,7 +21,6 @@ export interface Plans {
 
 /** Both lists are empty for a campaign that `plan` did not make. */
 export async function readPlans(db: Database, campaignId: number): Promise<Plans> {
-  const stored = await readManifests(db, campaignId);
   const experiments = new Map<Plan | undefined, number>();
   const found: Plans = {
     plans: [],
@@ -30,13 +28,13 @@ export async function readPlans(db: Database, campaignId: number): Promise<Plans
     batch: false,
     basemapOf: (plan) => basemapOf(db, Number(experiments.get(plan))),
   };
-  for (const { experimentId, content } of stored) {
-    const manifest = content as Manifest;
-    found.batch ||= manifest.inBatch === true;
-    const plan = await readPlan(db, experimentId, manifest);
-    experiments.set(plan, experimentId);
+  for await (const stored of openPlans(db, campaignId)) {
+    const version = await versionOf(db, stored);
+    found.batch ||= stored.manifest.inBatch === true;
+    const plan = version && (await showVersion(db, stored, version)).plan;
+    experiments.set(plan, stored.experimentId);
     if (plan) found.plans.push(plan);
-    else found.unsolved.push(manifest.name);
+    else found.unsolved.push(stored.manifest.name);
   }
   return found;
 }
@@ -67,22 +65,17 @@ export async function planOf(db: Database, experimentId: number, solved: Solved)
 export async function readSearched(
   db: Database,
   experimentId: number,
-  manifest: Manifest,
 ): Promise<Solved | undefined> {
-  const best = await readBest(db, { experimentId });
-  if (!best) return undefined;
-  return {
-    manifest,
-    problem: (await loadProblem(db, best.instanceHash)) as ConstrainedProblem,
-    routes: best.routes,
-  };
+  const stored = await openPlan(db, { id: experimentId });
+  const version = stored && (await versionOf(db, stored, 1));
+  return version && solvedAs(stored, version.dispatch, 1);
 }
 
-export async function readPlan(
+export async function showVersion(
   db: Database,
-  experimentId: number,
-  manifest: Manifest,
-): Promise<Plan | undefined> {
-  const solved = await readSearched(db, experimentId, manifest);
-  return solved && planOf(db, experimentId, await withTraces(db, experimentId, solved));
+  stored: StoredPlan,
+  { dispatch, number }: Version,
+): Promise<{ solved: Solved; plan: Plan }> {
+  const solved = await withTraces(db, stored.experimentId, solvedAs(stored, dispatch, number));
+  return { solved, plan: { ...(await planOf(db, stored.experimentId, solved)), id: stored.uuid } };
 }

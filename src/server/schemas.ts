@@ -115,6 +115,8 @@ export const stop = z.object({
   name: string,
   address: string.nullable(),
   reason: string.nullable(),
+  exceptions: string.nullable(),
+  version: int,
 });
 
 const point = z.array(number).length(2);

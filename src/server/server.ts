@@ -11,6 +11,7 @@ import { campaignRoutes } from './routes/campaigns.ts';
 import { dashboardRoutes } from './routes/dashboard.ts';
 import { historyRoutes } from './routes/history.ts';
 import { planRoutes } from './routes/plans.ts';
+import { storedPlanRoutes } from './routes/stored-plans.ts';
 
 export interface ServerOptions extends Access {
   port: number;
@@ -88,6 +89,7 @@ export async function startServer(
 
   campaignRoutes(app, connection);
   planRoutes(app, connection, options);
+  storedPlanRoutes(app, connection);
   historyRoutes(app, connection);
   dashboardRoutes(app, connection, options);
   app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());

@@ -1,3 +1,4 @@
+import { totalmem } from 'node:os';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import type { Combined, Pooling } from '../solvers/combining/combine.ts';
 import type { Outcome, Trial } from '../solvers/run-trial.ts';
@@ -19,4 +20,20 @@ export interface SlotLimits {
   /** A solver that gives no sign of life for this long has hung. */
   hangSeconds: number;
   memoryMegabytes: number;
+}
+
+export interface SlotOptions {
+  checkpointInterval?: number;
+  hangTimeout?: number;
+  /** Megabytes for each trial. */
+  memoryLimit?: number;
+}
+
+export function slotLimits(options: SlotOptions): SlotLimits {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return {
+    checkpointSeconds: options.checkpointInterval ?? 15,
+    hangSeconds: options.hangTimeout ?? 120,
+    memoryMegabytes: options.memoryLimit ?? Math.floor((0.75 * memory) / 2 ** 20),
+  };
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { AddressInfo } from 'node:net';
-import { availableParallelism, hostname, totalmem } from 'node:os';
+import { availableParallelism, hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../connection/connection.ts';
 import { consume } from '../connection/queue/consumer.ts';
@@ -11,18 +11,14 @@ import { takeRound } from '../store/workers/take-round.ts';
 import { Lease } from './lease.ts';
 import { nightDuties } from './night-duties.ts';
 import type { Registration } from './outside/solvers-file.ts';
-import type { Slot } from './slot.ts';
+import { type Slot, type SlotOptions, slotLimits } from './slot.ts';
 import { SolverProcess } from './solver-process.ts';
 import { TrialRunner } from './trial-runner.ts';
 
-export interface WorkerOptions {
+export interface WorkerOptions extends SlotOptions {
   concurrency?: number;
   /** Seconds of silence after which this worker counts as dead. */
   lease?: number;
-  checkpointInterval?: number;
-  hangTimeout?: number;
-  /** Megabytes for each trial. */
-  memoryLimit?: number;
   healthPort?: number;
   healthHost?: string;
   /** The user's own solvers, which this process has registered. */
@@ -42,12 +38,7 @@ export interface Worker {
 const RENEWAL_SECONDS = 0.8;
 
 function solverProcesses(options: WorkerOptions): () => Slot {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  const limits = {
-    checkpointSeconds: options.checkpointInterval ?? 15,
-    hangSeconds: options.hangTimeout ?? 120,
-    memoryMegabytes: options.memoryLimit ?? Math.floor((0.75 * memory) / 2 ** 20),
-  };
+  const limits = slotLimits(options);
   return () => new SolverProcess(limits, options.outside ?? []);
 }
 

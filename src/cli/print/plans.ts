@@ -1,6 +1,5 @@
 import type { Connection } from '../../connection/connection.ts';
 import { total } from '../../planning/figures.ts';
-import type { Manifest } from '../../planning/manifest.ts';
 import { tracePlans } from '../../planning/map/trace-plans.ts';
 import { unsolvedMessage } from '../../planning/night/deliver.ts';
 import { announce } from '../../planning/night/webhook.ts';
@@ -16,7 +15,7 @@ import { vroomAnswer } from '../../planning/vroom/answer.ts';
 import type { VroomProblem } from '../../planning/vroom/problem.ts';
 import { plural } from '../../problem/messages.ts';
 import type { Database } from '../../store/database.ts';
-import { readManifests } from '../../store/plans/read-manifests.ts';
+import { listPlans } from '../../store/plans/find-plan.ts';
 import { EXIT } from '../exit-codes.ts';
 import type { FormatFlags, OutFlags } from '../flags/output.ts';
 import { print, tell } from './print.ts';
@@ -25,8 +24,8 @@ import { withSteps } from './steps.ts';
 const LISTED_ORDERS = 20;
 
 async function answerTo(vroom: VroomProblem, db: Database, campaign: number): Promise<object> {
-  const [{ experimentId, content }] = await readManifests(db, campaign);
-  const solved = await readSearched(db, experimentId, content as Manifest);
+  const [experimentId] = await listPlans(db, campaign);
+  const solved = await readSearched(db, experimentId);
   return solved ? vroomAnswer(vroom, solved) : { code: 1, error: 'no trial gave a feasible plan' };
 }
 

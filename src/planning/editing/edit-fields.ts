@@ -21,13 +21,24 @@ export type PlanEdit =
   | { type: 'off-road' | 'on-road' | 'unlock'; vehicle: string }
   /** Its first `stops`; without that, the whole route, which then gains no stop either. */
   | { type: 'lock'; vehicle: string; stops?: number }
-  /** Plans all that is not locked anew. With `keepDrivers`, an order changes vehicle only if it must. */
-  | { type: 'optimise'; timeLimit?: number; keepDrivers?: boolean }
+  /**
+   * Plans all that is not locked anew. With `keepDrivers`, an order changes vehicle only if it must;
+   * that is the default for a plan that was made so.
+   */
+  | { type: 'optimise'; timeLimit?: number; iterations?: number; keepDrivers?: boolean }
   /** Gives these vehicles these routes. What they had besides is unassigned. */
   | { type: 'routes'; routes: { vehicle: string; stops: (NamedStop & { trip?: number })[] }[] }
   | { type: 'undo' }
   /** `restore` goes back to that version. `reapply` makes its changes again, on this one. */
   | { type: 'restore' | 'reapply'; version: number };
+
+export interface EditOptions {
+  /** Keep an edit that breaks a rule, and mark it. */
+  acceptExceptions?: boolean;
+  /** Give the plan as it would be, and store nothing. */
+  dryRun?: boolean;
+  author?: string;
+}
 
 export interface PlanVersion {
   version: number;

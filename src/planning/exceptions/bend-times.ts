@@ -73,3 +73,9 @@ export function bendTimes(given: Terms, route: number[]): Terms {
   }
   throw new Error('a route has no timetable even with its windows stretched');
 }
+
+/** The minutes by which a route misses its windows and its shift, even with no break. */
+export function leastLateness({ problem, type }: Terms, route: number[]): number {
+  const itinerary = itineraryOf(problem, type, route);
+  return lateness(itinerary, drive(itinerary, { departs: itinerary.ready, choices: [] }));
+}

@@ -33,7 +33,7 @@ const FIGURES = [
 ];
 
 /** The rules that are broken at a stop, as a cell. */
-const exceptionsOf = ({ exceptions }: Plan, vehicle: string, stop: number): string =>
+export const exceptionsAt = ({ exceptions }: Plan, vehicle: string, stop: number): string =>
   exceptions
     .filter((each) => each.vehicle === vehicle && (each.stop ?? 1) === stop)
     .map(({ message }) => message)
@@ -175,7 +175,7 @@ export function stopsTable(plan: Plan): Table {
       ...Object.fromEntries(dimensions.map((name) => [`collect_${name}`, collects[name]])),
       vehicle,
       stop: at + 1,
-      exceptions: exceptionsOf(plan, vehicle, at + 1),
+      exceptions: exceptionsAt(plan, vehicle, at + 1),
     })),
   );
   const all = [

@@ -6,13 +6,3 @@ import { prisma } from '../prisma.ts';
 export async function readManifest(db: Database, experimentId: number): Promise<unknown> {
   return (await prisma(db).manifest.findUnique({ where: { experimentId } }))?.content;
 }
-
-export function readManifests(
-  db: Database,
-  campaignId: number,
-): Promise<{ experimentId: number; content: unknown }[]> {
-  return prisma(db).manifest.findMany({
-    where: { experiment: { campaignId } },
-    orderBy: { experimentId: 'asc' },
-  });
-}
