@@ -1,6 +1,17 @@
 import { useCallback, useEffect, useState } from 'preact/hooks';
 
-/** Throws the server's own words. */
+/** The server's own words, with the rest of its answer. */
+export class Refusal extends Error {
+  readonly status: number;
+  readonly body: unknown;
+
+  constructor(status: number, body: { error: string }) {
+    super(body.error);
+    this.status = status;
+    this.body = body;
+  }
+}
+
 export async function call<Answer>(path: string, init?: RequestInit): Promise<Answer> {
   const response = await fetch(path, init).catch(() => {
     throw new Error('The server does not answer. Is "gannet serve" still running?');
@@ -8,7 +19,7 @@ export async function call<Answer>(path: string, init?: RequestInit): Promise<An
   const body = await response
     .json()
     .catch(() => ({ error: `The server answered ${response.status}.` }));
-  if (!response.ok) throw new Error(body.error);
+  if (!response.ok) throw new Refusal(response.status, body);
   return body;
 }
 

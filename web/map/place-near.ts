@@ -7,8 +7,11 @@ const NEAR_PIXELS = 14;
 
 export interface Place {
   title: string;
-  /** Only a stop has one. */
+  /** Only a stop has these. */
   route?: number;
+  stop?: number;
+  /** Its index among the drawing's unassigned orders. */
+  unassigned?: number;
 }
 
 /** The stop, unassigned order or depot under the pointer. */
@@ -32,12 +35,13 @@ export function placeNear(
       if (isNearest(at))
         place = {
           route,
+          stop,
           title: `${name}, stop ${stop + 1}: ${label} · load ${demand} · at ${time(begins)}`,
         };
     }
   }
   for (const [at, point] of drawing.unassigned.entries())
-    if (isNearest(point)) place = { title: unassignedTitle(drawing, at) };
+    if (isNearest(point)) place = { unassigned: at, title: unassignedTitle(drawing, at) };
   for (const [at, point] of drawing.depots.entries())
     if (isNearest(point)) place = { title: depotTitle(drawing, at) };
   return place;

@@ -1,6 +1,7 @@
 // Streets, and routes along them, take too long to paint for every frame. While the map moves, a
 // picture of them moves with it, and the next one is painted a step at a time.
 import type { Drawing } from '../../src/render/map/drawing.ts';
+import { roadsOf } from '../../src/render/map/legs.ts';
 import type { Layer } from '../../src/render/map/marks.ts';
 import { type Projection, projectionFrom } from '../../src/render/map/projection.ts';
 import { sceneOf } from '../../src/render/map/scene.ts';
@@ -27,13 +28,15 @@ interface Shot {
   picture: Picture;
   view: Projection;
   chosen: Chosen;
+  drawing: Drawing;
 }
 
 export class StreetPainter {
-  readonly #drawing: Drawing;
-  readonly #streets: Streets;
+  #drawing: Drawing;
+  #streets: Streets;
   readonly #palette: Palette;
-  readonly #backdrop: Picture;
+  #backdrop: Picture;
+  #nextBackdrop: Picture | undefined;
   #shown: Shot | undefined;
   #coming: Shot | undefined;
   #spare: Picture | undefined;
@@ -44,16 +47,29 @@ export class StreetPainter {
     this.#drawing = drawing;
     this.#streets = streets;
     this.#palette = palette;
-    const [[left, top], , [right, bottom]] = streets.corners;
-    const scale = BACKDROP_SIDE / Math.max(right - left, top - bottom);
-    const [width, height] = [right - left, top - bottom].map((side) => Math.ceil(scale * side));
-    const frame = projectionFrom([-scale * left, scale * top], scale, { width, height });
-    this.#backdrop = new Picture(this.#sketch(frame, 1, NO_NAMES, new Set())).finish();
+    this.#backdrop = this.#beginBackdrop().finish();
+  }
+
+  /** Takes other routes over the same streets. The old pictures serve until there are new ones. */
+  follow(drawing: Drawing): void {
+    if (drawing === this.#drawing) return;
+    this.#drawing = drawing;
+    this.#streets = { ...this.#streets, driven: roadsOf(drawing) };
+    this.#coming = undefined;
+    this.#nextBackdrop = this.#beginBackdrop();
+  }
+
+  /** One step towards a backdrop with the present routes. True once there is one. */
+  renewBackdrop(): boolean {
+    if (this.#nextBackdrop?.step())
+      [this.#backdrop, this.#nextBackdrop] = [this.#nextBackdrop, undefined];
+    return !this.#nextBackdrop;
   }
 
   /** One step towards a picture of exactly this. True once there is one. */
   sharpen(view: Projection, chosen: Chosen): boolean {
-    const isOf = (shot?: Shot): boolean => shot?.view === view && shot.chosen === chosen;
+    const isOf = (shot?: Shot): boolean =>
+      shot?.view === view && shot.chosen === chosen && shot.drawing === this.#drawing;
     if (isOf(this.#shown)) return true;
     if (!isOf(this.#coming)) this.#coming = undefined;
     return this.#step(view, chosen);
@@ -70,8 +86,16 @@ export class StreetPainter {
     const context = cleared(canvas, view, devicePixelRatio, ground);
     if (!shot.picture.covers(view) && !isBare(shot)) this.#backdrop.show(context, view, false);
     shot.picture.show(context, view, true);
-    if (shot.chosen !== chosen)
+    if (shot.chosen !== chosen || shot.drawing !== this.#drawing)
       paint(context, this.#routes(view, devicePixelRatio, chosen), this.#palette.ink);
+  }
+
+  #beginBackdrop(): Picture {
+    const [[left, top], , [right, bottom]] = this.#streets.corners;
+    const scale = BACKDROP_SIDE / Math.max(right - left, top - bottom);
+    const [width, height] = [right - left, top - bottom].map((side) => Math.ceil(scale * side));
+    const frame = projectionFrom([-scale * left, scale * top], scale, { width, height });
+    return new Picture(this.#sketch(frame, 1, NO_NAMES, new Set()));
   }
 
   #hasTime(): boolean {
@@ -82,7 +106,7 @@ export class StreetPainter {
   }
 
   #step(view: Projection, chosen: Chosen): boolean {
-    this.#coming ??= { picture: this.#begin(view, chosen), view, chosen };
+    this.#coming ??= { picture: this.#begin(view, chosen), view, chosen, drawing: this.#drawing };
     if (!this.#coming.picture.step()) return false;
     [this.#spare, this.#shown, this.#coming] = [this.#shown?.picture, this.#coming, undefined];
     return true;

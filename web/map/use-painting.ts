@@ -27,11 +27,13 @@ export function usePainting(
   view: Projection | undefined,
   chosen: ReadonlySet<number>,
 ): void {
-  const streets = useMemo(() => streetsOf(drawing), [drawing]);
+  const { basemap, origin } = drawing;
+  // An edited plan keeps its streets, which are slow to decode and to paint.
+  const streets = useMemo(() => streetsOf(drawing), [basemap, origin?.lat, origin?.lon]);
   const palette = PALETTES[isDark() ? 'dark' : 'light'];
   const painter = useMemo(
     () => streets && new StreetPainter(drawing, streets, palette),
-    [drawing, streets, palette],
+    [streets, palette],
   );
 
   useLayoutEffect(() => {
@@ -42,15 +44,18 @@ export function usePainting(
       paint(cleared(surface, view, devicePixelRatio), layers, getComputedStyle(surface).color);
       return undefined;
     }
+    let sharp = false;
     const sharpen = (): void => {
       const until = performance.now() + TURN;
-      while (performance.now() < until)
-        if (painter.sharpen(view, chosen)) {
-          painter.draw(surface, view, chosen);
-          return;
-        }
+      while (performance.now() < until) {
+        if (sharp && painter.renewBackdrop()) return;
+        if (sharp || !painter.sharpen(view, chosen)) continue;
+        sharp = true;
+        painter.draw(surface, view, chosen);
+      }
       timer = setTimeout(sharpen);
     };
+    painter.follow(drawing);
     painter.draw(surface, view, chosen);
     let timer = setTimeout(sharpen, REST);
     return () => clearTimeout(timer);
