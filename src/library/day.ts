@@ -93,6 +93,17 @@ export interface Vehicle {
   date?: string;
 }
 
+/** One stop of the planner's own routes. Without `stop`, the list's own order is the sequence. */
+export interface OwnStop {
+  vehicle: string;
+  order: string;
+  stop?: number;
+  trip?: number;
+  /** Which end of a shipment it is. Without it, the pickup comes first. */
+  action?: 'delivery' | 'pickup';
+  date?: string;
+}
+
 /** From row to column. Null is a leg that cannot be driven. */
 export interface Matrix {
   ids: string[];
@@ -107,6 +118,8 @@ export interface Day {
   /** Kilometres, and minutes. */
   matrix?: string | Matrix;
   timeMatrix?: string | Matrix;
+  /** Routes to cost beside the plan. */
+  ownRoutes?: string | OwnStop[];
 }
 
 /** The flags of `gannet plan`. */
@@ -118,6 +131,8 @@ export interface PlanOptions {
   seed?: number;
   /** The path of an earlier plan.json. */
   warmStart?: string;
+  /** Leaves each of its orders with its vehicle, if it still fits. */
+  keepDrivers?: boolean;
   detour?: number;
   speed?: number;
   osrm?: string;
@@ -135,6 +150,7 @@ export interface PlanOptions {
   depot?: string;
   sheet?: string;
   fleetSheet?: string;
+  ownRoutesSheet?: string;
   timeFormat?: 'clock' | 'minutes' | 'seconds' | 'hours';
   timeZone?: string;
   skipHiddenRows?: boolean;

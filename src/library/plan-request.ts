@@ -2,7 +2,12 @@ import * as z from 'zod';
 import { PLAN_DEFAULTS } from '../planning/defaults.ts';
 import type { PlanRequest } from '../planning/prepare-plans.ts';
 import { sheetChoices } from '../planning/sheets/choices.ts';
-import { matrixObject, orderObject, vehicleObject } from '../planning/sheets/objects.ts';
+import {
+  matrixObject,
+  orderObject,
+  ownStopObject,
+  vehicleObject,
+} from '../planning/sheets/objects.ts';
 import { configure } from '../solvers/configuration.ts';
 import { checked } from './options.ts';
 
@@ -14,6 +19,7 @@ const parts = z.strictObject({
   fleet: part,
   matrix: part,
   timeMatrix: part,
+  ownRoutes: part,
 });
 
 export const planOptions = z.strictObject({
@@ -23,6 +29,7 @@ export const planOptions = z.strictObject({
   iterations: z.int().min(1).optional(),
   seed: z.int32().min(0).default(1),
   warmStart: text.optional(),
+  keepDrivers: z.boolean().optional(),
   detour: positive.default(PLAN_DEFAULTS.detour),
   speed: positive.default(PLAN_DEFAULTS.speed),
   osrm: z.url({ protocol: /^https?$/ }).optional(),
@@ -56,7 +63,7 @@ export function planRequestOf(
   day: unknown,
   options: z.output<typeof queuedPlanOptions>,
 ): PlanRequest {
-  const { orders, fleet, matrix, timeMatrix } = checked(parts, day);
+  const { orders, fleet, matrix, timeMatrix, ownRoutes } = checked(parts, day);
   const { timeLimit, iterations, decimalMark, ...rest } = options;
   return {
     ...rest,
@@ -64,6 +71,7 @@ export function planRequestOf(
     fleet: pathOr('fleet', z.array(vehicleObject).min(1), fleet),
     matrix: pathOr('matrix', matrixObject, matrix),
     timeMatrix: pathOr('timeMatrix', matrixObject, timeMatrix),
+    ownRoutes: pathOr('ownRoutes', z.array(ownStopObject).min(1), ownRoutes),
     osrm: matrix ? undefined : rest.osrm,
     decimalMark: decimalMark && (decimalMark === 'point' ? '.' : ','),
     priority: PLAN_DEFAULTS.priority,

@@ -2,8 +2,9 @@ import { basename } from 'node:path';
 import { stemOf } from '../formats/paths.ts';
 import { InputError } from '../problem/input-error.ts';
 import type { Routes } from '../problem/problem.ts';
-import type { Wishes } from './day.ts';
-import { type PreparedDay, prepareDay } from './manifest.ts';
+import type { Day, Wishes } from './day.ts';
+import { startFromEarlier } from './earlier-plan.ts';
+import { type Manifest, type PreparedDay, prepareDay } from './manifest.ts';
 import { type RoadContext, roadSource } from './roads/road-source.ts';
 import { type Fleet, loadFleet, sheetDays, type Transcript } from './sheet-days.ts';
 import type { Source } from './sheets/sheet-options.ts';
@@ -15,6 +16,7 @@ import {
   optionsFor,
   orderSources,
   ownFleet,
+  routeChoicesApart,
   type Sources,
   sourceOf,
 } from './sources.ts';
@@ -24,6 +26,10 @@ export interface BatchOptions extends Sources, Wishes {
   speed: number;
   /** An earlier plan's addresses.csv. */
   addresses?: string;
+  /** An earlier plan.json, or its folder. */
+  warmStart?: string;
+  /** Each of its orders stays with its vehicle, if it still fits. */
+  keepDrivers?: boolean;
   /** Any warning refuses the whole batch. */
   strict?: boolean;
 }
@@ -41,15 +47,22 @@ export const newTranscript = (): Transcript => ({ notes: new Set(), warnings: ne
 
 /** A plan for each sheet, tab and date. */
 async function readSheets(
-  given: BatchOptions,
+  asked: BatchOptions,
   context: RoadContext,
   transcript: Transcript,
 ): Promise<Batch> {
+  const [given, ofRoutes] = routeChoicesApart(asked);
   const { fleet: fleets, balance, margin, speed: speedKmh } = given;
   if (!fleets)
     throw new InputError('name the --fleet; "gannet plan --template" writes sheets to start from');
   checkColumnNames(given);
   const sources = orderSources(given);
+  const own = given.ownRoutes && {
+    source: sourceOf('ownRoutes', given.ownRoutes),
+    ...(await import('./own-routes/add-own-routes.ts')),
+  };
+  const routeSheet = own && (await own.readOwnRoutes(own.source, ofRoutes, transcript));
+  const read: { day: Day; manifest: Manifest }[] = [];
   const batch: Batch = { plans: [], faults: [] };
   const attempt = <Result>(work: () => Promise<Result>): Promise<Result | undefined> =>
     work().catch((error: Error) => void batch.faults.push(error));
@@ -95,15 +108,9 @@ async function readSheets(
             .filter(Boolean)
             .join('-');
           const roads = await roadsFor({ orders, vehicles });
-          const day = prepareDay(name, {
-            orders,
-            vehicles,
-            loads,
-            roads,
-            speedKmh,
-            balance,
-            margin,
-          });
+          const whole = { orders, vehicles, loads, roads, speedKmh, balance, margin };
+          const day = prepareDay(name, whole);
+          if (own) read.push({ day: whole, manifest: day.manifest });
           day.manifest.warnings = [...warnings, ...(day.manifest.warnings ?? [])];
           if (badRows.length > 0) day.manifest.badRows = badRows;
           if (addresses.length > 0) day.manifest.addresses = addresses;
@@ -112,9 +119,42 @@ async function readSheets(
       });
     }
   }
+  if (own && routeSheet && read.length > 0) {
+    // The orders of a sheet that gave no plan are unknown, and must not stop the other plans.
+    const forgiving = given.skipBadRows === true || batch.faults.length > 0;
+    await own.addOwnRoutes(routeSheet, read, { ...given, forgiving }, context, transcript);
+  }
   const inBatch = isFolderPath(options.orders) || batch.plans.length + batch.faults.length > 1;
   for (const { manifest } of batch.plans) manifest.inBatch = inBatch;
   return batch;
+}
+
+/** Refuses what cannot go together, before anything is read. */
+export function checkChoices({ orders, ownRoutes, warmStart, keepDrivers }: BatchOptions): void {
+  if (keepDrivers && !warmStart)
+    throw new InputError(
+      '--keep-drivers needs the plan to keep them from; name it with --warm-start',
+    );
+  if (ownRoutes && isVroomFile(orders))
+    throw new InputError(
+      '--own-routes needs sheets of orders and vehicles, and not a VROOM problem',
+    );
+}
+
+/** A day whose earlier plan cannot be read is set aside. */
+function warmStarted(batch: Batch, { warmStart, keepDrivers }: BatchOptions): Batch {
+  if (!warmStart) return batch;
+  const faults = [...batch.faults];
+  const plans = batch.plans.flatMap((plan) => {
+    try {
+      return { ...plan, start: startFromEarlier(warmStart, plan.manifest, keepDrivers) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error);
+      return [];
+    }
+  });
+  return { plans, faults };
 }
 
 /** A bad sheet is set aside, unless none is good. */
@@ -123,7 +163,8 @@ export async function readBatch(
   context: RoadContext,
   transcript = newTranscript(),
 ): Promise<Batch> {
-  const batch = isVroomFile(options.orders)
+  checkChoices(options);
+  const read = isVroomFile(options.orders)
     ? {
         plans: [
           await (await import('./vroom/read-vroom.ts')).readVroom(options.orders, options, context),
@@ -131,6 +172,7 @@ export async function readBatch(
         faults: [],
       }
     : await readSheets(options, context, transcript);
+  const batch = warmStarted(read, options);
   for (const { manifest } of batch.plans)
     for (const warning of manifest.warnings ?? []) transcript.warnings.add(warning);
   const messages = batch.faults.map((fault) => fault.message);

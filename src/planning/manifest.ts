@@ -9,12 +9,27 @@ import type { Day, Wishes } from './day.ts';
 import { unheededSizes } from './map/profiles.ts';
 import { type OrderStop, stopsOf } from './order-stops.ts';
 import { depotPlaces, endPlaces } from './places.ts';
+import type { Comparison, OwnRoutes } from './plan-fields.ts';
 import { whyUnservable } from './reasons.ts';
 import type { MapUsed } from './roads/roads.ts';
 import { listed } from './sheets/findings.ts';
 import type { Vehicle } from './sheets/fleet/vehicle.ts';
 import type { BadOrder, Order } from './sheets/order.ts';
 import { splitOrders } from './split-orders.ts';
+
+/** Who had which order in the plan that this one begins from. */
+export interface EarlierPlan {
+  routes: {
+    vehicle: string;
+    driver?: string;
+    stops: { id: string; action: string; trip: number }[];
+  }[];
+  unassigned: { id: string }[];
+  by_carrier: { id: string }[];
+}
+
+/** The planner's own routes, before any plan is set beside them. */
+export type CostedRoutes = Omit<OwnRoutes, keyof Comparison>;
 
 /** All that it takes, beside the problem, to turn routes back into a plan. It is stored as JSON. */
 export interface Manifest extends Wishes {
@@ -34,6 +49,9 @@ export interface Manifest extends Wishes {
   warnings?: string[];
   map?: MapUsed;
   addresses?: AddressMatch[];
+  /** Only if its drivers are to be kept. */
+  earlier?: EarlierPlan;
+  ownRoutes?: CostedRoutes;
 }
 
 export interface Solved {
@@ -57,8 +75,11 @@ export interface PreparedDay {
 /** The name under which a plan's campaign has that day. */
 export const unbalancedName = ({ name }: Manifest): string => `${name} (unbalanced)`;
 
+/** And that under which it has the day as planned from nothing, to show what keeping the drivers costs. */
+export const freshName = ({ name }: Manifest): string => `${name} (from nothing)`;
+
 /** Where every order names its depot, the other depots' vehicles are of no use. */
-function withOwnVehicles(day: Day): Day {
+export function withOwnVehicles(day: Day): Day {
   const depots = new Set(day.orders.map(({ depot }) => depot.toLowerCase()));
   const vehicles = day.vehicles.filter(({ depot }) => depots.has(depot.toLowerCase()));
   return depots.has('') || vehicles.length === 0 ? day : { ...day, vehicles };

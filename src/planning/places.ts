@@ -6,15 +6,13 @@ import type { Order } from './sheets/order.ts';
 export const depotKey = ({ lat, lon, depot }: Vehicle): string => `${lat} ${lon} ${depot}`;
 export const endKey = ({ end }: Vehicle): string => `${end?.lat} ${end?.lon} ${end?.place}`;
 
-export function groupedBy(
-  vehicles: Vehicle[],
-  keyOf: (vehicle: Vehicle) => string,
-): Map<string, Vehicle[]> {
-  const groups = new Map<string, Vehicle[]>();
-  for (const vehicle of vehicles) {
-    const group = groups.get(keyOf(vehicle)) ?? [];
-    groups.set(keyOf(vehicle), group);
-    group.push(vehicle);
+export function groupedBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(item);
   }
   return groups;
 }

@@ -114,6 +114,72 @@ export interface PlanException {
   message: string;
 }
 
+export interface RouteTotals {
+  vehicles: number;
+  /** The orders that the vehicles serve, without any carrier's. */
+  served: number;
+  distance_km: number;
+  hours: number;
+  /** Of the routes and the carriers. */
+  cost: number;
+}
+
+/** Other routes for a plan's day, beside the plan's. */
+export interface Comparison {
+  /** The orders that only the other routes serve, and those that only the plan's do. */
+  only_these: string[];
+  only_plan: string[];
+  /** Null unless both serve the same orders. A figure below 0 is a loss. */
+  saving: (Omit<RouteTotals, 'served'> & { percent: number }) | null;
+}
+
+/** The planner's own routes, by the plan's distances and rules. The saving is what the plan saves on them. */
+export interface OwnRoutes extends Comparison {
+  file: string;
+  /** Null if a route has a leg with no road, as that route's own figures are. */
+  totals: RouteTotals | null;
+  routes: {
+    vehicle: string;
+    driver: string;
+    /** The id of each stop, in driving order. */
+    orders: string[];
+    trips: number;
+    distance_km: number | null;
+    hours: number | null;
+    cost: number | null;
+  }[];
+  /** The orders that the sheet leaves out, and that have a carrier's price. */
+  by_carrier: { id: string; cost: number }[];
+  exceptions: PlanException[];
+  /** What the sheet left open, and how that was settled. */
+  assumptions: string[];
+}
+
+export interface DriverChanges {
+  vehicle: string;
+  driver: string;
+  /** It has left the fleet, or the dispatcher has taken it off the road. */
+  off_road: boolean;
+  /** `from` and `to` name the other vehicle, if there is one. */
+  added: { id: string; was: 'new' | 'vehicle' | 'unassigned' | 'carrier'; from: string | null }[];
+  removed: {
+    id: string;
+    now: 'cancelled' | 'vehicle' | 'unassigned' | 'carrier';
+    to: string | null;
+  }[];
+  /** The stops that it keeps come in another sequence, or on other trips. */
+  resequenced: boolean;
+}
+
+export interface PlanChanges {
+  /** How many orders went from one vehicle to another. */
+  moved: number;
+  /** Only those for whom something has changed. */
+  drivers: DriverChanges[];
+  /** The day as planned from nothing, and what that would have saved; null if there was no time for it. */
+  fresh: (Comparison & { totals: RouteTotals }) | null;
+}
+
 export interface Plan {
   name: string;
   date: string | null;
@@ -143,4 +209,8 @@ export interface Plan {
   exceptions: PlanException[];
   /** The vehicles that the dispatcher took off the road. */
   off_road: string[];
+  /** Since the earlier plan whose drivers it keeps; null if there is none. */
+  changes: PlanChanges | null;
+  /** Null unless it was given the planner's own routes. */
+  own_routes: OwnRoutes | null;
 }

@@ -1,18 +1,17 @@
+import type { Routes } from '../problem/problem.ts';
+import { ordersApart, routeTotals, savingOf } from './comparison.ts';
 import { describeRoute } from './describe-route.ts';
 import { drivenRoutes } from './driven-route.ts';
 import { partlyDriven, routeExceptions } from './exceptions/find-exceptions.ts';
 import { rounded, total } from './figures.ts';
 import type { Solved } from './manifest.ts';
 import { ordersAmong } from './order-stops.ts';
+import { changesSince } from './plan-changes.ts';
 import type { Plan } from './plan-fields.ts';
 import { NO_ROOM } from './reasons.ts';
 import { ESTIMATE, USE_MAP } from './roads/roads.ts';
 
-/**
- * Routes in the planner's own words, with the rules that they break. Each order is on the routes, with a carrier, or
- * among the unassigned. `unbalancedCost` is that of the same day without its balance.
- */
-export function describePlan(solved: Solved, unbalancedCost?: number): Plan {
+function describeRoutes(solved: Solved, unbalancedCost?: number): Plan {
   const { manifest, routes: solution, shapes, edited } = solved;
   const { name, date, distances, dimensions, balance, warnings = [] } = manifest;
   const estimated = distances.startsWith(ESTIMATE);
@@ -72,5 +71,31 @@ export function describePlan(solved: Solved, unbalancedCost?: number): Plan {
       ...partlyDriven(solved),
     ],
     off_road: edited?.offRoad ?? [],
+    changes: null,
+    own_routes: null,
   };
+}
+
+/**
+ * Routes in the planner's own words, with the rules that they break. Each order is on the routes,
+ * with a carrier, or among the unassigned. `unbalancedCost` is that of the same day without its
+ * balance, and `freshRoutes` are those of the same day planned from nothing.
+ */
+export function describePlan(solved: Solved, unbalancedCost?: number, freshRoutes?: Routes): Plan {
+  const plan = describeRoutes(solved, unbalancedCost);
+  const { manifest, problem } = solved;
+  const { earlier, ownRoutes } = manifest;
+  if (earlier) {
+    const fresh = freshRoutes && describeRoutes({ manifest, problem, routes: freshRoutes });
+    plan.changes = changesSince(earlier, plan, manifest, fresh);
+  }
+  if (ownRoutes) {
+    const apart = ordersApart(
+      plan,
+      ownRoutes.routes.flatMap(({ orders }) => orders),
+    );
+    const saving = savingOf(ownRoutes.totals, routeTotals(plan), apart);
+    plan.own_routes = { ...ownRoutes, ...apart, saving };
+  }
+  return plan;
 }

@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../problem/input-error.ts';
+import type { ConstrainedProblem } from '../problem/itinerary.ts';
+import type { Routes } from '../problem/problem.ts';
 import { prepare, soleCandidate } from '../producer/prepare.ts';
 import type { Configuration } from '../solvers/configuration.ts';
 import type { NewCampaign } from '../store/campaigns/create-campaign.ts';
 import { type Batch, type BatchOptions, newTranscript, readBatch } from './batch.ts';
-import { routesFromEarlier } from './earlier-plan.ts';
-import { unbalancedName } from './manifest.ts';
+import { keepingDrivers } from './keep-drivers.ts';
+import { freshName, unbalancedName } from './manifest.ts';
 import { checkTimeZone, parseDeadline } from './night/deadline.ts';
 import type { RoadContext } from './roads/road-source.ts';
 import type { Transcript } from './sheet-days.ts';
@@ -18,7 +20,6 @@ export interface PlanRequest extends BatchOptions {
   trials?: number;
   name?: string;
   tags?: string[];
-  warmStart?: string;
   deadline?: string;
   timeZone?: string;
   out?: string;
@@ -41,6 +42,25 @@ const MOST_SECONDS_AN_ORDER = 1;
 /** With room to spare, on one core in a city. */
 const TRACING_MS_AN_ORDER = 25;
 
+/** The day's own problem, and then those that show what its balance and the keeping of its drivers cost. */
+function problemsOf({
+  manifest,
+  problem,
+  unbalanced,
+  start,
+}: Batch['plans'][number]): { name: string; problem: ConstrainedProblem; start?: Routes }[] {
+  const kept = manifest.earlier && start;
+  const keeping = (day: ConstrainedProblem): ConstrainedProblem =>
+    kept ? keepingDrivers(day, kept) : day;
+  return [
+    { name: manifest.name, problem: keeping(problem), start },
+    ...(unbalanced
+      ? [{ name: unbalancedName(manifest), problem: keeping(unbalanced), start: kept }]
+      : []),
+    ...(kept ? [{ name: freshName(manifest), problem }] : []),
+  ];
+}
+
 /** Reads the sheets and makes their campaign, with no server. */
 export async function preparePlans(
   request: PlanRequest,
@@ -50,49 +70,35 @@ export async function preparePlans(
     ...context
   }: RoadContext & { now: Date; transcript?: Transcript },
 ): Promise<PreparedPlans> {
-  const { name, priority, configuration, warmStart } = request;
+  const { name, priority, configuration } = request;
   checkTimeZone(request.timeZone);
   const due = request.deadline ? parseDeadline(request.deadline, now, request.timeZone) : undefined;
   const batch = await readBatch(request, { ...context, until: due }, transcript);
   const faults = batch.faults.map(({ message }) => message);
-  const problems = batch.plans.length * (request.balance ? 2 : 1);
-  const trials = request.trials ?? Math.ceil(Math.min(8, availableParallelism()) / problems);
-  const experiments = batch.plans.flatMap(
-    ({ manifest, problem, unbalanced, basemap, file, start }) => {
-      const { customers } = problem;
-      const { stop } = configuration;
-      const usual = due ? MOST_SECONDS_AN_ORDER * customers : Math.min(120, customers / 10);
-      const timeLimit =
-        stop.timeLimit ?? (stop.iterations && !due ? undefined : Math.max(0.5, usual));
-      try {
-        const [experiment, ...twins] = prepare({
-          instances: [
-            { name: manifest.name, file, problem, bks: null },
-            ...(unbalanced
-              ? [{ name: unbalancedName(manifest), file, problem: unbalanced, bks: null }]
-              : []),
-          ],
-          candidates: soleCandidate({ ...configuration, stop: { ...stop, timeLimit } }),
-          combineLimit: due ? 0 : 2,
-          firstSeed: request.seed,
-          trials,
-        }).experiments;
-        return [
-          {
-            ...experiment,
-            manifest,
-            basemap,
-            start: warmStart ? routesFromEarlier(warmStart, manifest) : start,
-          },
-          ...twins,
-        ];
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        faults.push(error.message);
-        return [];
-      }
-    },
-  );
+  const problems = batch.plans.map(problemsOf);
+  const trials =
+    request.trials ?? Math.ceil(Math.min(8, availableParallelism()) / problems.flat().length);
+  const experiments = batch.plans.flatMap(({ manifest, problem, basemap, file }, day) => {
+    const { customers } = problem;
+    const { stop } = configuration;
+    const usual = due ? MOST_SECONDS_AN_ORDER * customers : Math.min(120, customers / 10);
+    const timeLimit =
+      stop.timeLimit ?? (stop.iterations && !due ? undefined : Math.max(0.5, usual));
+    try {
+      const [experiment, ...twins] = prepare({
+        instances: problems[day].map(({ name, problem }) => ({ name, file, problem, bks: null })),
+        candidates: soleCandidate({ ...configuration, stop: { ...stop, timeLimit } }),
+        combineLimit: due ? 0 : 2,
+        firstSeed: request.seed,
+        trials,
+      }).experiments.map((each, at) => ({ ...each, start: problems[day][at].start }));
+      return [{ ...experiment, manifest, basemap }, ...twins];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error.message);
+      return [];
+    }
+  });
   if (experiments.length === 0) throw new InputError(faults.join('\n'));
   // The plans are due as files, and writing those takes a moment.
   const orders = experiments.reduce((sum, { instance }) => sum + instance.problem.customers, 0);

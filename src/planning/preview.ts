@@ -19,6 +19,8 @@ export interface DayTotals {
   service_hours: number;
   /** Null if some vehicle has no limit on its day. */
   shift_hours: number | null;
+  /** The planner's own routes, if any were given. Their cost must wait for the real roads. */
+  own_routes?: { vehicles: number; served: number };
 }
 
 export interface Preview {
@@ -29,6 +31,8 @@ export interface Preview {
   notes: string[];
 }
 
+const SHEETS: SheetReading['sheet'][] = ['orders', 'fleet', 'routes'];
+
 function totalsOf({ manifest, problem, units = [] }: Batch['plans'][number]): DayTotals {
   const { name, date, dimensions, vehicles, unservable, badRows = [] } = manifest;
   const orders = [...manifest.orders.filter(leads), ...unservable.map(({ order }) => order)];
@@ -36,6 +40,7 @@ function totalsOf({ manifest, problem, units = [] }: Batch['plans'][number]): Da
     ({ shiftStart = 0, shiftEnd = Infinity, maxMinutes = Infinity }) =>
       Math.min(shiftEnd - shiftStart, maxMinutes) / 60,
   );
+  const own = manifest.ownRoutes?.routes;
   return {
     name,
     date,
@@ -58,6 +63,10 @@ function totalsOf({ manifest, problem, units = [] }: Batch['plans'][number]): Da
       ) / 60,
     ),
     shift_hours: hours.includes(Infinity) ? null : rounded(total(hours, (some) => some)),
+    own_routes: own && {
+      vehicles: own.length,
+      served: new Set(own.flatMap((route) => route.orders)).size,
+    },
   };
 }
 
@@ -74,9 +83,7 @@ export async function previewPlans(request: PlanRequest, context: RoadContext): 
   const warnings = [...transcript.warnings];
   const refusal = request.strict && warnings.length > 0 ? ['--strict allows no warning'] : [];
   return {
-    sheets: transcript.sheets.sort(
-      (a, b) => Number(a.sheet === 'fleet') - Number(b.sheet === 'fleet'),
-    ),
+    sheets: transcript.sheets.sort((a, b) => SHEETS.indexOf(a.sheet) - SHEETS.indexOf(b.sheet)),
     days: days.map(totalsOf),
     errors: [...faults.flatMap((fault) => fault.split('\n')), ...refusal],
     warnings,

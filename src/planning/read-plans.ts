@@ -3,7 +3,7 @@ import type { Database } from '../store/database.ts';
 import { readBasemap, readTraces } from '../store/plans/plan-maps.ts';
 import { readBest } from '../store/runs/read-best.ts';
 import { solvedAs } from './editing/dispatch.ts';
-import { type Solved, unbalancedName } from './manifest.ts';
+import { freshName, type Solved, unbalancedName } from './manifest.ts';
 import { onItsRoads, type Traces } from './map/trace.ts';
 import { describePlan } from './plan.ts';
 import type { Plan } from './plan-fields.ts';
@@ -52,13 +52,16 @@ export async function withTraces(
 export const basemapOf = (db: Database, experimentId: number): Promise<Basemap | undefined> =>
   readBasemap(db, experimentId) as Promise<Basemap | undefined>;
 
-/** A stored solution as a plan, with what its balance cost. */
+/** A stored solution as a plan, with what its balance and the keeping of its drivers cost. */
 export async function planOf(db: Database, experimentId: number, solved: Solved): Promise<Plan> {
   const { manifest } = solved;
   const unbalanced =
     manifest.balance &&
     (await readBest(db, { besideExperiment: experimentId, instance: unbalancedName(manifest) }));
-  return describePlan(solved, unbalanced?.cost);
+  const fresh =
+    manifest.earlier &&
+    (await readBest(db, { besideExperiment: experimentId, instance: freshName(manifest) }));
+  return describePlan(solved, unbalanced?.cost, fresh?.routes);
 }
 
 /** Its best stored solution, as the search saw it; undefined if it has none. */

@@ -16,6 +16,8 @@ export interface Sources extends RoadOptions {
   orders: string | object[];
   /** A sheet for all, a folder with one named as each order sheet is, or a program's objects. */
   fleet?: string | object[];
+  /** The planner's own routes, to cost beside the plan. */
+  ownRoutes?: string | object[];
 }
 
 export const isFolderPath = (source: unknown): source is string =>
@@ -31,9 +33,9 @@ export const nameOf = (source: Source): string =>
 const SHEET = /^[^.~].*\.(csv|tsv|txt|xls[xm])(\.gz)?$/i;
 const sheetsIn = (folder: string): string[] => filesIn(folder, (name) => SHEET.test(name));
 
-export function orderSources({ orders, fleet, matrix, timeMatrix }: Sources): Source[] {
+export function orderSources({ orders, fleet, matrix, timeMatrix, ownRoutes }: Sources): Source[] {
   if (!isFolderPath(orders)) return [sourceOf('orders', orders)];
-  const others = [fleet, matrix, timeMatrix].flatMap((path) =>
+  const others = [fleet, matrix, timeMatrix, ownRoutes].flatMap((path) =>
     typeof path === 'string' ? resolve(path) : [],
   );
   const files = sheetsIn(orders).filter((file) => !others.includes(resolve(file)));
@@ -63,6 +65,29 @@ export function optionsFor(kind: 'orders' | 'fleet', options: SheetOptions): She
     columns: Object.fromEntries(columns),
     ignoreColumns: options.ignoreColumns?.map(own),
   };
+}
+
+/** `routes.order=…` holds for the planner's own routes, and no other choice of a column does. */
+export function routeChoicesApart<Options extends SheetOptions>(
+  options: Options,
+): [others: Options, ofRoutes: SheetOptions] {
+  const prefix = 'routes.';
+  const own = (name: string): string[] =>
+    name.startsWith(prefix) ? [name.slice(prefix.length)] : [];
+  const columns = Object.entries(options.columns ?? {});
+  return [
+    {
+      ...options,
+      columns: Object.fromEntries(columns.filter(([name]) => !name.startsWith(prefix))),
+    },
+    {
+      ...options,
+      columns: Object.fromEntries(
+        columns.flatMap(([name, header]) => own(name).map((plain) => [plain, header])),
+      ),
+      ignoreColumns: options.ignoreColumns?.flatMap(own),
+    },
+  ];
 }
 
 export function checkColumnNames({ columns = {} }: SheetOptions): void {

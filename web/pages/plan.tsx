@@ -25,6 +25,7 @@ async function requestIn(
   const files = ['orders', 'fleet'].map((name) => new FormData(form).get(name) as File);
   if (files.some(({ name }) => !name)) return undefined;
   const [orders, fleet] = await Promise.all(files.map(encoded));
+  const routes = new FormData(form).get('ownRoutes') as File;
   const [options, { columns, ignoreColumns }] = [optionsIn(form), choicesOf(corrections)];
   const name = orders.name.replace(/\.\w+$/, '');
   return {
@@ -34,6 +35,7 @@ async function requestIn(
     ignoreColumns,
     orders,
     fleet,
+    ownRoutes: routes.name ? await encoded(routes) : undefined,
   };
 }
 
@@ -104,6 +106,13 @@ export function PlanPage(): JSX.Element {
           title="Fleet"
           needs="each vehicle's capacity and depot"
           onPick={picked('fleet')}
+        />
+        <DropZone
+          name="ownRoutes"
+          title="Your own routes, to compare (optional)"
+          needs="a vehicle and an order on each row, in driving sequence"
+          optional
+          onPick={picked('routes')}
         />
       </div>
       <details class="card" onChange={() => correct(corrections)}>

@@ -17,11 +17,14 @@ export function DropZone({
   name,
   title,
   needs,
+  optional = false,
   onPick,
 }: {
   name: string;
   title: string;
   needs: string;
+  /** Such a sheet has no sample. */
+  optional?: boolean;
   onPick(): void;
 }): JSX.Element {
   const [chosen, setChosen] = useState<string>();
@@ -34,7 +37,7 @@ export function DropZone({
           type="file"
           name={name}
           accept=".csv,.tsv,.txt,.xlsx,.xlsm,.gz"
-          required
+          required={!optional}
           onChange={(event) => {
             setChosen(event.currentTarget.files?.[0]?.name);
             onPick();
@@ -43,9 +46,11 @@ export function DropZone({
       </label>
       <p class="note">
         It needs {needs}.{' '}
-        <a href={`/templates/${name}.csv`} download>
-          Get a sample of {name}.csv
-        </a>
+        {!optional && (
+          <a href={`/templates/${name}.csv`} download>
+            Get a sample of {name}.csv
+          </a>
+        )}
       </p>
     </div>
   );

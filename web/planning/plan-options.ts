@@ -46,6 +46,7 @@ export const OPTIONS: Field[] = [
   { name: 'timeZone', label: 'Time zone', hint: 'Europe/Lisbon' },
   { name: 'sheet', label: 'Tab of orders', hint: 'each visible one' },
   { name: 'fleetSheet', label: 'Tab of vehicles' },
+  { name: 'ownRoutesSheet', label: 'Tab of your own routes' },
   { name: 'encoding', label: 'Encoding', hint: 'windows-1252' },
   { name: 'columns', label: 'Column headers', hint: 'demand=Crates; id=Ref' },
   {
@@ -109,6 +110,8 @@ const FIELD_FOR_FLAG: [RegExp, string][] = [
   ],
   [/--skip-hidden-rows leaves out/, 'Options can leave out'],
   [/pass --depot LAT,LON/, 'give the depot under Options'],
+  [/pass --column "(routes\.\w+)=Your header"/, 'write $1=Your header under Options'],
+  [/name it with --own-routes-sheet/, 'name it under Options'],
   [/--(fleet-)?sheet names/, 'Options can name'],
   [/, as with --time-zone .*/, ' under Options'],
 ];

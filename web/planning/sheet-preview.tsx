@@ -14,7 +14,11 @@ export type Corrections = Record<SheetReading['sheet'], Map<string, string>>;
 
 const IGNORED = '-';
 
-export const noCorrections = (): Corrections => ({ orders: new Map(), fleet: new Map() });
+export const noCorrections = (): Corrections => ({
+  orders: new Map(),
+  fleet: new Map(),
+  routes: new Map(),
+});
 
 /** As the API takes them. */
 export function choicesOf(corrections: Corrections): {

@@ -73,6 +73,14 @@ export const planOptions = [
     '--warm-start <plan>',
     'begin from an earlier plan.json, or the folder that --out wrote',
   ),
+  new Option(
+    '--keep-drivers',
+    'with --warm-start, leave each order with its vehicle if it still fits',
+  ),
+  new Option(
+    '--own-routes <sheet>',
+    'cost your own routes (vehicle and order, in sequence) beside the plan',
+  ),
   oneOf(new Option('--balance <work>', 'use every vehicle, and even out their work'), [
     'hours',
     'stops',
@@ -92,6 +100,7 @@ export const planOptions = [
     ).argParser(repeated),
     new Option('--sheet <name>', "the workbook's tab of orders (default: each visible one)"),
     new Option('--fleet-sheet <name>', "the workbook's tab of vehicles"),
+    new Option('--own-routes-sheet <name>', "the workbook's tab of your own routes"),
     oneOf(
       new Option(
         '--time-format <format>',

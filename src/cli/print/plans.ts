@@ -3,6 +3,8 @@ import { total } from '../../planning/figures.ts';
 import { tracePlans } from '../../planning/map/trace-plans.ts';
 import { unsolvedMessage } from '../../planning/night/deliver.ts';
 import { announce } from '../../planning/night/webhook.ts';
+import { changesNotes, driverChanges } from '../../planning/outputs/changes.ts';
+import { comparisonTable, ownRoutesNotes } from '../../planning/outputs/own-routes.ts';
 import {
   balanceNote,
   batchTable,
@@ -10,10 +12,12 @@ import {
   versionNote,
 } from '../../planning/outputs/tables.ts';
 import { writePlans } from '../../planning/outputs/write-plans.ts';
+import type { Plan } from '../../planning/plan-fields.ts';
 import { readPlans, readSearched } from '../../planning/read-plans.ts';
 import { vroomAnswer } from '../../planning/vroom/answer.ts';
 import type { VroomProblem } from '../../planning/vroom/problem.ts';
 import { plural } from '../../problem/messages.ts';
+import type { Section } from '../../render/table.ts';
 import type { Database } from '../../store/database.ts';
 import { listPlans } from '../../store/plans/find-plan.ts';
 import { EXIT } from '../exit-codes.ts';
@@ -27,6 +31,23 @@ async function answerTo(vroom: VroomProblem, db: Database, campaign: number): Pr
   const [experimentId] = await listPlans(db, campaign);
   const solved = await readSearched(db, experimentId);
   return solved ? vroomAnswer(vroom, solved) : { code: 1, error: 'no trial gave a feasible plan' };
+}
+
+function comparisons(plans: Plan[], batch: boolean): Section[] {
+  return plans
+    .filter(({ own_routes }) => own_routes)
+    .map((plan) => ({
+      title: `${batch ? `${plan.name}, beside` : 'Beside'} your own routes`,
+      note: ownRoutesNotes(plan).join(' '),
+      table: comparisonTable(plan),
+    }));
+}
+
+function brokenByOwnRoutes({ own_routes }: Plan): string[] {
+  const broken = (own_routes?.exceptions ?? []).map(({ message }) => `In your routes, ${message}`);
+  return broken.length > LISTED_ORDERS
+    ? [...broken.slice(0, LISTED_ORDERS), '  and more, which comparison.csv and --format json list']
+    : broken;
 }
 
 /** Prints, writes and announces a campaign's plans. Unassigned orders are a warning, not a failure. */
@@ -57,10 +78,12 @@ export async function printPlans(
   };
   const errors = [...faults, ...unsolved.map(unsolvedMessage)];
   if (flags.out) await writePlans(found, flags.out);
+  const sections = comparisons(plans, batch);
   if (vroom) print(flags, { json: await answerTo(vroom, db, campaign) });
-  else if (batch) print(flags, { json: { campaign, ...whole, errors }, table: batchTable(plans) });
+  else if (batch)
+    print(flags, { json: { campaign, ...whole, errors }, table: batchTable(plans), sections });
   else if (plans[0])
-    print(flags, { json: { campaign, ...plans[0] }, table: summaryTable(plans[0]) });
+    print(flags, { json: { campaign, ...plans[0] }, table: summaryTable(plans[0]), sections });
 
   if (plans[0]) tell(`Distances are ${plans[0].distances}.`);
   for (const plan of plans) {
@@ -73,6 +96,11 @@ export async function printPlans(
       ...plan.exceptions.map(({ message }) => `Exception: ${message}`),
       balanceNote(plan),
       carried.length > 0 && `A carrier takes ${plural(carried.length, 'order')}: ${listed}.`,
+      ...changesNotes(plan),
+      ...driverChanges(plan).map((line) => `  ${line}`),
+      // CSV has room for one table alone.
+      ...(flags.format === 'csv' ? ownRoutesNotes(plan) : []),
+      ...brokenByOwnRoutes(plan),
     ];
     for (const line of lines) if (line) tell(batch ? `${plan.name}: ${line}` : line);
   }

@@ -8,6 +8,8 @@ import type { PlanCommandFlags } from '../run-plan.ts';
 import { print, tell } from './print.ts';
 import { withSteps } from './steps.ts';
 
+const SHEET_NAMES = { orders: 'orders', fleet: 'the fleet', routes: 'your own routes' };
+
 export async function printPreview(
   orders: string | undefined,
   flags: PlanCommandFlags,
@@ -18,7 +20,7 @@ export async function printPreview(
   const sections = [
     ...sheets.map((sheet) => ({
       title: sheet.file,
-      note: `Read as ${sheet.sheet === 'fleet' ? 'the fleet' : 'orders'}: ${plural(sheet.rows, 'row')}.`,
+      note: `Read as ${SHEET_NAMES[sheet.sheet]}: ${plural(sheet.rows, 'row')}.`,
       table: readingTable(sheet),
     })),
     ...days.map((day) => ({

@@ -8,6 +8,7 @@ import {
   type Schedule,
   storeSchedule,
 } from '../../store/night/schedules.ts';
+import { checkChoices } from '../batch.ts';
 import type { PlanRequest } from '../prepare-plans.ts';
 import { checkTimeZone, parseDeadline } from './deadline.ts';
 
@@ -19,6 +20,7 @@ const PATHS = [
   'map',
   'addresses',
   'warmStart',
+  'ownRoutes',
   'out',
 ] as const;
 
@@ -50,6 +52,7 @@ export function newSchedule(
   request: PlanRequest & { timeZone: string },
 ): NewSchedule {
   const { timeZone, deadline } = request;
+  checkChoices(request);
   checkTimeZone(timeZone);
   const nextAt = nextFiring({ cron, timeZone }, new Date());
   if (deadline && /^\d{4}-/.test(deadline))

@@ -20,6 +20,8 @@ export async function announce(
     ...summarise(plan),
     estimated: plan.estimated,
     warnings: plan.warnings,
+    moved: plan.changes?.moved,
+    saving: plan.own_routes?.saving,
   }));
   const warnings = [...new Set(plans.flatMap((plan) => plan.warnings))];
   const unassigned = summaries.reduce((sum, plan) => sum + plan.unassigned, 0);

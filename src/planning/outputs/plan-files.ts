@@ -7,9 +7,16 @@ import { addressTable } from '../addresses/address-table.ts';
 import { VERSION_TAB, versionTable } from '../editing/version-tab.ts';
 import type { Plan } from '../plan-fields.ts';
 import { ESTIMATE_IN_SHORT } from '../roads/roads.ts';
+import { changesNotes, changesTable } from './changes.ts';
 import { driverSheets } from './driver/driver-sheets.tsx';
 import { geoJson } from './geojson.ts';
 import { mapPage } from './map-page.tsx';
+import {
+  comparisonTable,
+  fullComparisonTable,
+  ownRoutesNotes,
+  ownRoutesTable,
+} from './own-routes.ts';
 import {
   balanceNote,
   carrierTable,
@@ -59,6 +66,8 @@ function tabsOf(plan: Plan): Record<string, Table> {
   const notes = [
     versionNote(plan) ?? [],
     balanceNote(plan) ?? [],
+    changesNotes(plan),
+    ownRoutesNotes(plan),
     plan.estimated ? `Distances are ${plan.distances}.` : [],
   ]
     .flat()
@@ -69,6 +78,10 @@ function tabsOf(plan: Plan): Record<string, Table> {
       columns: [{ title: 'Warning', field: 'warning' }],
       rows: plan.warnings.map((warning) => [warning]),
     },
+    Changes: changesTable(plan),
+    Comparison: comparisonTable(plan),
+    'Your routes': ownRoutesTable(plan),
+    'Your broken rules': exceptionsTable(plan.own_routes ?? { exceptions: [] }),
     'Breaks and reloads': pausesTable(plan),
     'By carrier': carrierTable(plan),
     Addresses: addressTable(plan.addresses),
@@ -93,6 +106,7 @@ export const PLAN_FILES: Record<
   'unassigned.csv': (plan) => excelCsv(unassignedTable(plan)),
   'exceptions.csv': (plan) => excelCsv(exceptionsTable(plan)),
   'carrier.csv': (plan) => excelCsv(carrierTable(plan)),
+  'comparison.csv': (plan) => figuresCsv(fullComparisonTable(plan), plan),
   'addresses.csv': (plan) => excelCsv(addressTable(plan.addresses)),
   'plan.xlsx': (plan) => workbook(tabsOf(plan)),
   'plan.json': (plan) => `${JSON.stringify(plan, null, 2)}\n`,

@@ -3,9 +3,10 @@ import { plural } from '../../problem/messages.ts';
 import { Notice } from '../../render/components/notice.tsx';
 import { TableView } from '../../render/components/table-view.tsx';
 import type { Plan } from '../plan-fields.ts';
+import { PlanComparisons } from './plan-comparisons.tsx';
 import { balanceNote, carrierTable, versionNote } from './tables.ts';
 
-/** What a map cannot show: the exceptions and warnings, the price of balance, and the orders that a carrier takes. */
+/** What a map cannot show: the exceptions and warnings, the price of balance, the carrier's orders and the comparisons. */
 export function PlanNotes({ plan }: { plan: Plan }): JSX.Element {
   const [balance, version] = [balanceNote(plan), versionNote(plan)];
   return (
@@ -28,6 +29,7 @@ export function PlanNotes({ plan }: { plan: Plan }): JSX.Element {
           <TableView label="By carrier" table={carrierTable(plan)} />
         </>
       )}
+      <PlanComparisons plan={plan} />
     </>
   );
 }

@@ -54,7 +54,10 @@ export function totalsTable({ loads, service_hours, shift_hours }: DayTotals): T
   };
 }
 
-export function totalsNote({ orders, vehicles, unservable }: DayTotals): string {
+export function totalsNote({ orders, vehicles, unservable, own_routes: own }: DayTotals): string {
+  const routed = own
+    ? ` Your own routes serve ${plural(own.served, 'order')} with ${plural(own.vehicles, 'vehicle')}.`
+    : '';
   const left = unservable > 0 ? `, of which ${unservable} cannot be served,` : '';
-  return `${plural(orders, 'order')}${left} and ${plural(vehicles, 'vehicle')}. The fleet's loads are for one trip each.`;
+  return `${plural(orders, 'order')}${left} and ${plural(vehicles, 'vehicle')}. The fleet's loads are for one trip each.${routed}`;
 }

@@ -1,5 +1,6 @@
 import { capitalised } from '../../problem/messages.ts';
 import { type Column, fixed, type Table, tabulate } from '../../render/table.ts';
+import { servedBy } from '../comparison.ts';
 import { rounded, total } from '../figures.ts';
 import type { Plan } from '../plan-fields.ts';
 import { pausesOf } from './pauses.ts';
@@ -52,7 +53,7 @@ export function summarise({
   version,
   exceptions,
 }: Plan): Summary {
-  const served = new Set(routes.flatMap(({ stops }) => stops.map(({ id }) => id))).size;
+  const served = servedBy({ routes }).length;
   return {
     name,
     date,
@@ -224,7 +225,7 @@ export function pausesTable({ routes }: Plan): Table {
   );
 }
 
-export function exceptionsTable({ exceptions }: Plan): Table {
+export function exceptionsTable({ exceptions }: Pick<Plan, 'exceptions'>): Table {
   return tabulate<Row>(
     ['vehicle', 'order', 'stop', 'rule', 'by', 'unit', 'message'].map((field) =>
       column(field, capitalised(field)),

@@ -15,6 +15,7 @@ export const sheetChoices = {
   depot: text.optional(),
   sheet: text.optional(),
   fleetSheet: text.optional(),
+  ownRoutesSheet: text.optional(),
   decimalMark: z.enum(['point', 'comma']).optional(),
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   timeFormat: z.enum(TIME_FORMATS).optional(),

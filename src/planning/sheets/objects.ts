@@ -52,6 +52,14 @@ export const vehicleObject = z.strictObject({
   ...all(z.boolean(), 'return_to_depot', 'available'),
 });
 
+export const ownStopObject = z.strictObject({
+  vehicle: text.min(1),
+  order: text.min(1),
+  ...all(amount, 'stop', 'trip'),
+  action: z.enum(['delivery', 'pickup']).optional(),
+  date: text.optional(),
+});
+
 export const matrixObject = z
   .strictObject({ ids: z.array(text), rows: z.array(z.array(amount.nullable())) })
   .refine(

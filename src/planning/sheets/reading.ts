@@ -12,7 +12,7 @@ export interface ColumnReading {
 }
 
 export interface SheetReading {
-  sheet: 'orders' | 'fleet';
+  sheet: 'orders' | 'fleet' | 'routes';
   file: string;
   rows: number;
   columns: ColumnReading[];

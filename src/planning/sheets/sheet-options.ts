@@ -15,6 +15,7 @@ export interface SheetOptions extends ColumnChoices {
   /** The tabs to read, if the sheets are workbooks. */
   sheet?: string;
   fleetSheet?: string;
+  ownRoutesSheet?: string;
   /** Where the vehicles start, if the fleet's sheet does not say. */
   depot?: string;
   /** Set if the plan is made on a map, where a vehicle's size counts. */

@@ -4,7 +4,12 @@ import { PLAN_DEFAULTS } from '../../planning/defaults.ts';
 import { type PlanRequest, preparePlans } from '../../planning/prepare-plans.ts';
 import { previewPlans } from '../../planning/preview.ts';
 import { sheetChoices } from '../../planning/sheets/choices.ts';
-import { matrixObject, orderObject, vehicleObject } from '../../planning/sheets/objects.ts';
+import {
+  matrixObject,
+  orderObject,
+  ownStopObject,
+  vehicleObject,
+} from '../../planning/sheets/objects.ts';
 import { submit } from '../../producer/submit.ts';
 import { design } from '../../research/design/design.ts';
 import { configure } from '../../solvers/configuration.ts';
@@ -17,6 +22,7 @@ const request = design.pick({ name: true, tags: true, seed: true }).extend({
   fleet: uploadOr(z.array(vehicleObject).min(1)),
   matrix: uploadOr(matrixObject).optional(),
   timeMatrix: uploadOr(matrixObject).optional(),
+  ownRoutes: uploadOr(z.array(ownStopObject).min(1)).optional(),
   balance: z.enum(['hours', 'stops']).optional(),
   margin: z.number().min(0).max(1e6).optional(),
   timeLimit: z.number().positive().max(86_400).optional(),
@@ -64,6 +70,7 @@ export function planRoutes(
         fleet: saved(body.fleet),
         matrix,
         timeMatrix,
+        ownRoutes: body.ownRoutes && saved(body.ownRoutes),
         addresses,
         ...(matrix ? {} : { osrm, map }),
         decimalMark: decimalMark && (decimalMark === 'point' ? '.' : ','),

@@ -1,16 +1,7 @@
 import { quote } from '../../../formats/number.ts';
+import { groupedBy } from '../../places.ts';
 import type { Findings } from '../findings.ts';
 import type { RouteRow } from './route-row.ts';
-
-export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}
 
 /** Orders at one door may share a number, on rows that follow each other. Otherwise the count has begun again. */
 function byNumber(trip: RouteRow[], findings: Findings): RouteRow[] {
@@ -36,10 +27,10 @@ export function inDrivingOrder(
   findings: Findings,
 ): RouteRow[] {
   const routes = groupedBy(rows, ({ vehicle, date = '' }) => `${date}\n${vehicle.toLowerCase()}`);
-  return routes.flatMap((route) =>
+  return [...routes.values()].flatMap((route) =>
     asTheyStand || !route[0].vehicle
       ? route
-      : groupedBy(route, ({ trip = 1 }) => trip)
+      : [...groupedBy(route, ({ trip = 1 }) => trip).values()]
           .sort(([a], [b]) => (a.trip ?? 1) - (b.trip ?? 1))
           .flatMap((trip) => byNumber(trip, findings)),
   );
