@@ -59,6 +59,16 @@ test('the template plans as it is, and a changed sheet is re-planned from the ea
   ]);
   const [{ start }] = await sql('SELECT start FROM experiments WHERE campaign_id = 2');
   expect(start.flat().sort()).toEqual([1, 3]);
+
+  const kept = await gannet(...words, '--warm-start', 'out', '--keep-drivers', '--out', 'out');
+  expect(kept.stderr).toContain('gains A-004 (new)');
+  expect(kept.stderr).toContain('loses A-002 (cancelled)');
+  expect(JSON.parse(readFileSync(join(gannet.cwd, 'out/plan.json'), 'utf8')).changes).toMatchObject(
+    {
+      moved: 0,
+      fresh: { totals: { served: 3 } },
+    },
+  );
 });
 
 test('at the deadline, a plan whose solver is stuck is delivered from its checkpoint', async () => {

@@ -44,6 +44,7 @@ testWithBrowser(
       });
     await choose(orders.replace(/(\n0002,[^,]*,)[^,]*/, '$1north'));
     await page.setInputFiles('[name=fleet]', repo('examples/planning/fleet.csv'));
+    await page.setInputFiles('[name=ownRoutes]', repo('examples/planning/own-routes.csv'));
     await page.getByText('Options').click();
     await page.getByLabel('Seconds to search').fill('3');
     await page.getByRole('button', { name: 'Plan the routes' }).click();
@@ -61,6 +62,7 @@ testWithBrowser(
     await page.locator('.badge.done').waitFor();
     const { plans } = await (await fetch(`${server.url}/api/campaigns/1/plans`)).json();
     expect(plans[0].warnings).toEqual([]);
+    await page.getByText(`this plan saves ${plans[0].own_routes.saving.cost.toFixed(2)}`).waitFor();
     expect(
       plans[0].routes.flatMap(({ stops }) => stops.map(({ window }) => window)).join(),
     ).toMatch(/:\d\d-\d\d:/);
