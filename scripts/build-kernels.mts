@@ -36,11 +36,14 @@ const OUT_OF_LINE = [
   'reload/join',
   'whole-orders/withdrawParts',
   'trip-moves/*',
+  'repacking/*',
+  'keeping/keepsAnyAfter',
+  'insertion/offerAtHome',
 ];
 
 /** The planning kernel is also built without these, whose code would keep the others' from being inlined. */
 const RARER_FEATURES =
-  'ROADS NETWORKS BACKHAULS STOP_LIMITS CARRIERS PARTS SHIPMENTS RELOADS RELEASES EVEN_STOPS EVEN_HOURS CARGO HOURS WALKED TRIED SURVEYED'.split(
+  'ROADS NETWORKS BACKHAULS STOP_LIMITS CARRIERS PARTS SHIPMENTS RELOADS RELEASES KEEPING EVEN_STOPS EVEN_HOURS CARGO HOURS WALKED TRIED SURVEYED'.split(
     ' ',
   );
 

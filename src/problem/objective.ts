@@ -12,7 +12,7 @@ import { entryTest, leftOut } from './verify.ts';
 export const BALANCE_POWER = 8;
 
 /** A kept stop that no vehicle serves, even if a carrier does, weighs as much as this many moves. */
-export const MOVES_A_DROP = 2;
+export const MOVES_A_DROP = 10;
 
 /** How many of the stops on a route of this type should have stayed with another vehicle. */
 export function movedInto({ stops }: Constraints, type: number, route: number[]): number {

@@ -94,6 +94,11 @@ export const LATER_RULES = {
       ? { by: 'stops', rate: between(10, 60) }
       : { by: 'duration', rate: between(1, 4) / 2 };
   },
+  keepers({ problem, stops, vehicleTypes, between, often }) {
+    // From a weight that some savings exceed, to one that none does.
+    problem.constraints.moveWeight = [30, 900][between(0, 1)];
+    for (const stop of often(leading(stops))) stop.keptBy = between(0, vehicleTypes.length - 1);
+  },
   roads({ problem, vehicleTypes, between }) {
     const nodes = nodeCount(problem);
     const width = between(1, 3);

@@ -1,4 +1,5 @@
 import { inVehicleOrder, type TypedRoute, typedRoutesOf } from '../../problem/constraints.ts';
+import { movedInto } from '../../problem/objective.ts';
 import type { Problem, Routes } from '../../problem/problem.ts';
 import { verifyPlainRoute, verifyVehicleRoute } from '../../problem/verify-route.ts';
 import { evaluate } from '../evaluate.ts';
@@ -26,7 +27,7 @@ export interface Combined {
   seconds: number;
 }
 
-/** A pooled route is tried on so many types of vehicle, if it does not name its own. */
+/** A pooled route is tried on so many types of vehicle, and on those that should keep its stops. */
 const MOST_TYPES = 12;
 
 /** The route with each type of vehicle that can drive it. */
@@ -34,9 +35,12 @@ function columnsOf(problem: Problem, tour: TypedRoute, typed: boolean): Column[]
   const { constraints } = problem;
   if (tour.length === 0) return [];
   if (!constraints) return [{ route: tour, cost: verifyPlainRoute(problem, tour).cost }];
-  return constraints.vehicleTypes.flatMap((vehicle, type) => {
-    if (typed ? type !== tour.type : type >= MOST_TYPES) return [];
-    const { cost, faults } = verifyVehicleRoute({ ...problem, constraints }, vehicle, tour);
+  const { vehicleTypes, stops, moveWeight = 0 } = constraints;
+  const keepers = new Set(tour.map((node) => stops[node - 1]?.keptBy));
+  return vehicleTypes.flatMap((vehicle, type) => {
+    if (typed ? type !== tour.type : type >= MOST_TYPES && !keepers.has(type)) return [];
+    const { cost: driven, faults } = verifyVehicleRoute({ ...problem, constraints }, vehicle, tour);
+    const cost = driven + moveWeight * movedInto(constraints, type, tour);
     return faults.length === 0 ? [{ route: Object.assign([...tour], { type }), cost }] : [];
   });
 }

@@ -8,6 +8,9 @@ import { fixture } from '../../support/files.ts';
 import { WITH_COMPANY } from '../../support/later-rules.ts';
 import { solve, steppingClock } from '../../support/solve.ts';
 
+/** Orders that keep their vehicles have a search of their own, and its tests. */
+const FROM_NOTHING = RULES.filter((rule) => rule !== 'keepers');
+
 test.each([
   ['any rules', mixes, 70],
   ['a matrix that breaks the triangle inequality', mixes.map((rules) => [...rules, 'matrix']), 40],
@@ -63,7 +66,7 @@ test('a larger choice of vehicles gives no dearer plan than a part of it', () =>
 
 test.each([
   ["release 1.0's rules", FIRST_RULES],
-  ['every rule', RULES],
+  ['every rule', FROM_NOTHING],
 ])(
   'with %s, whenever its time runs out, the plan and every checkpoint keep them',
   async (_, rules) => {
@@ -100,7 +103,7 @@ test.each([[[]], [['shipments', 'parts', 'reloads']]])(
 );
 
 test('a time-limited run with rules replays from its clock readings', async () => {
-  const problem = randomDay(9, 150, RULES, { types: 3, count: 5 });
+  const problem = randomDay(9, 150, FROM_NOTHING, { types: 3, count: 5 });
   const run = (host) => solve('ruin-recreate', problem, { timeLimit: 1, host });
   const timed = await run({ clock: steppingClock(0.004) });
   const again = await run({ clock: () => 0, replay: timed.clockReadings });

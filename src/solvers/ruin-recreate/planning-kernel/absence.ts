@@ -1,9 +1,10 @@
 // The customers that are in no route.
 import { List } from '../kernel/model';
 import { NEVER } from './bounds';
-import { CARRIERS } from './features';
+import { CARRIERS, KEEPING } from './features';
 import { customers, nowhere } from './instance';
 import { Stop } from './model';
+import { dropCharge, dropCost } from './rules/keeping';
 
 /** The prize of a customer that must be served: more than any penalty. */
 export const REQUIRED: f64 = 1e100;
@@ -39,7 +40,8 @@ export function aimToForgo(prizes: f64): void {
 
 /** The worth that a move may leave out for nothing; or if negative, what it can gain at most. */
 export function leeway(): f64 {
-  return missing > 0 ? -NEVER : prizeScale * (aim - forgone);
+  // An aim would let any order make way for another, whichever of them the earlier plan had.
+  return KEEPING || missing > 0 ? -NEVER : prizeScale * (aim - forgone);
 }
 
 /** Whether a carrier would take it. */
@@ -47,10 +49,19 @@ export function isPriced(stop: Stop): bool {
   return CARRIERS && stop.carrier;
 }
 
-/** What the search takes the stop's absence to cost. */
-export function worthOf(stop: Stop): f64 {
+/** What the stop's absence adds to the objective. */
+export function absenceCost(stop: Stop): f64 {
+  return KEEPING ? stop.prize + dropCost(stop) : stop.prize;
+}
+
+function scaledPrize(stop: Stop): f64 {
   if (isPriced(stop)) return priceScale * stop.prize;
   return stop.prize === REQUIRED ? REQUIRED : prizeScale * stop.prize;
+}
+
+/** What the search takes the stop's absence to cost. */
+export function worthOf(stop: Stop): f64 {
+  return KEEPING ? scaledPrize(stop) + dropCharge(stop) : scaledPrize(stop);
 }
 
 export function forgetAbsent(): void {

@@ -7,13 +7,14 @@ import {
   HASTY_RATE,
   ONE_TYPE_SHAKE_RATE,
   RELOAD_MOVE_RATE,
+  REPACK_RATE,
   SHAKE_MARGIN,
   TAIL_EXCHANGE_RATE,
   TAIL_EXCHANGE_ROUTE_SIZE,
 } from '../planning/tuning';
-import { absent, absentCount, forgone, missing, prepareAbsence } from './absence';
+import { absenceCost, absent, absentCount, forgone, missing, prepareAbsence } from './absence';
 import { NEVER } from './bounds';
-import { EVEN_HOURS, EVEN_STOPS, MIXED_FLEET, RELOADS, TRIED, WALKED } from './features';
+import { EVEN_HOURS, EVEN_STOPS, KEEPING, MIXED_FLEET, RELOADS, TRIED, WALKED } from './features';
 import { economiseTouched, shakeFleet } from './fleet-moves';
 import { customers, fleet, neighbourCount, stopAt, vehicles } from './instance';
 import { Stop } from './model';
@@ -33,8 +34,10 @@ import {
 import { revalueAll, workPowers } from './prices';
 import { prepareRecreate, recallAbsent, recreate } from './recreate';
 import { prepareRelinking } from './relink';
+import { repack } from './repacking';
 import { ruin } from './ruin';
 import { imbalance } from './rules/balance';
+import { moveWeight } from './rules/keeping';
 import { writeSolution } from './solution';
 import { setEstimating, survey } from './survey';
 import { dropNeedlessReloads, tryReload } from './trip-moves';
@@ -70,11 +73,13 @@ export function restart(count: i32): void {
   bestCost = Infinity;
 }
 
-/** The routes' costs, the prizes of the absent and the price of uneven work, added up afresh. */
+/** The routes' costs, the prizes of the absent and the weights of moves and uneven work, added up afresh. */
 export function exactCost(): f64 {
   let total: f64 = 0;
   for (let slot = 0; slot < routesInUse; slot++) total += fleet.at(slot).cost;
-  for (let index = 0; index < absentCount; index++) total += absent.at(index).prize;
+  for (let index = 0; index < absentCount; index++) total += absenceCost(absent.at(index));
+  for (let slot = 0; KEEPING && slot < routesInUse; slot++)
+    total += moveWeight * f64(fleet.at(slot).strays);
   if (EVEN_HOURS || EVEN_STOPS) total += imbalance(workPowers());
   // To twelve digits or so, so that the order of the sum does not tell equal solutions apart.
   return reinterpret<f64>((reinterpret<i64>(total) + 0x400) & ~0x7ff);
@@ -102,12 +107,12 @@ function ruinAndRecreate(seed: Stop, allowed: f64, crossRate: i32): void {
   // Most moves fail even by the summaries, and then need no walk at all.
   const hasty = WALKED && (!TRIED || chance(HASTY_RATE));
   if (WALKED) setEstimating(hasty);
-  ruin(seed);
+  if (!(KEEPING && chance(REPACK_RATE) && repack())) ruin(seed);
   loosenWholeOrders();
   if (RELOADS && chance(EARLY_MERGE_RATE)) dropNeedlessReloads();
   if (chance(crossRate)) crossRuinedRoutes();
   recallAbsent(seed);
-  const shaken = chance(MIXED_FLEET ? FLEET_SHAKE_RATE : ONE_TYPE_SHAKE_RATE);
+  const shaken = chance(MIXED_FLEET && !KEEPING ? FLEET_SHAKE_RATE : ONE_TYPE_SHAKE_RATE);
   if (shaken) shakeFleet();
   loosenWholeOrders();
   // After a change of vehicles, cheaper ones may yet make up for dear routes.

@@ -34,6 +34,8 @@ export declare const PARTS: bool;
 export declare const SHIPMENTS: bool;
 export declare const RELOADS: bool;
 export declare const RELEASES: bool;
+/** Some customers should stay with the vehicles that had them. */
+export declare const KEEPING: bool;
 /** The work is evened out, by stops or by duration. */
 export declare const EVEN_STOPS: bool;
 export declare const EVEN_HOURS: bool;

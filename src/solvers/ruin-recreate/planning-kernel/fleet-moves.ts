@@ -1,7 +1,7 @@
 // Changes of vehicle. Greedy insertion would never pay for a larger or a further one, so chance must.
 import { below } from '../kernel/random';
 import { MOST_EMPTIED, TYPES_QUOTED } from '../planning/tuning';
-import { MIXED_FLEET, RELOADS, TIME } from './features';
+import { KEEPING, MIXED_FLEET, RELOADS, TIME } from './features';
 import { typeCount, types } from './instance';
 import { Route, Stop, VehicleType } from './model';
 import { canOpen, changeType, loose, looseCount, open, touched, touchedCount } from './move';
@@ -9,6 +9,7 @@ import { distance } from './network';
 import { resetPrices } from './prices';
 import { empty, holeCount, holes, takeOut } from './ruin';
 import { overloadOf, quote } from './rules/cost';
+import { keepsAnyAfter } from './rules/keeping';
 import { Load } from './rules/load';
 import { mayServe, mayServeAfter } from './rules/skills';
 import { isFree, plant } from './whole-orders';
@@ -22,7 +23,7 @@ function weigh(route: Route): Load {
 
 /** Gives a touched route the spare vehicle that drives it for least. */
 export function economise(route: Route): void {
-  if (route.size === 0) return;
+  if (route.size === 0 || (KEEPING && keepsAnyAfter(route.start))) return;
   const own = route.type;
   const load = weigh(route);
   const first = route.start.next;

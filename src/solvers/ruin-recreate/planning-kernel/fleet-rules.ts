@@ -40,6 +40,10 @@ export function defineOrder(node: i32, carrier: bool, sibling: i32, delivery: i3
   stop.partner.partner = stop;
 }
 
+export function defineKeeper(node: i32, index: i32): void {
+  stopAt(node).keeper = types.at(index);
+}
+
 export function defineBackhaul(node: i32): void {
   stopAt(node).kind = BACKHAUL;
   stopAt(node).bars = LINEHAUL;

@@ -20,6 +20,7 @@ export {
   defineDrivingBreak,
   defineGain,
   defineHours,
+  defineKeeper,
   defineLimits,
   defineOrder,
   defineWindows,
@@ -42,4 +43,5 @@ export { adjustPrices, adjustRents, countBreaches, late, overloaded, overlong } 
 export { defineChoiceWorth } from './recreate';
 export { assumeNetwork, defineRoads } from './roads';
 export { defineBalance } from './rules/balance';
+export { chargeMoves, defineKeeping } from './rules/keeping';
 export { insertAbsent, readSolution, writeSolution } from './solution';

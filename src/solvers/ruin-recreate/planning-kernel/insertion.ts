@@ -18,6 +18,7 @@ import {
   CARGO,
   EVEN_STOPS,
   HOURS,
+  KEEPING,
   LENGTH_LIMITS,
   NETWORKS,
   RELOADS,
@@ -45,6 +46,7 @@ import { assumeNetwork } from './roads';
 import { clear, insertAfter, insertReloading } from './route';
 import { holeCount, holes } from './ruin';
 import { crowding, lengthCharge, penaltyOf, valueIfDriven } from './rules/cost';
+import { homeOf, isKept, strayCharge, strayIn } from './rules/keeping';
 import { DIRECT, RELOAD_AFTER, RELOAD_BEFORE } from './rules/reload';
 import { warpIfInserted } from './rules/schedule';
 import { mayServe } from './rules/skills';
@@ -80,7 +82,8 @@ export function beginOffers(limit: f64): void {
 /** What a route charges for the stop, wherever in it that goes. */
 function chargeOf(route: Route, stop: Stop): f64 {
   if (!mayServe(route.type, stop) || (CARGO && route === nowhere)) return NEVER;
-  const charge = CARGO ? 0 : route.loadPrice * (stop.demand.overload(route.room) - route.overload);
+  let charge = CARGO ? 0 : route.loadPrice * (stop.demand.overload(route.room) - route.overload);
+  if (KEEPING) charge += strayCharge(strayIn(route.type, stop));
   return STOP_LIMITS || EVEN_STOPS ? charge + crowding(route, 1 + i32(stop.picksUp)) : charge;
 }
 
@@ -222,10 +225,18 @@ function offerBesideNeighbours(stop: Stop): bool {
   return false;
 }
 
+/** The vehicle that should keep a stop may pass nowhere near it, and is still its best. */
+function offerAtHome(stop: Stop): void {
+  if (hasPlace() && cheapest < strayCharge(1) && place.route.type === stop.keeper) return;
+  const home = homeOf(stop);
+  if (changetype<usize>(home) !== 0) offerAnywhere(home, stop);
+}
+
 /** Considers the routes that are in use, as far as is worth while. */
 export function offerInRoutes(stop: Stop): void {
   if (SHIPMENTS && stop.picksUp) {
     offerShipmentInRoutes(stop);
+    if (isKept(stop)) offerAtHome(stop);
     return;
   }
   offerInHoles(stop);
@@ -244,6 +255,7 @@ export function offerInRoutes(stop: Stop): void {
     if (thorough) offerAnywhere(route, stop);
     else offerAtDepot(route, stop);
   }
+  if (isKept(stop)) offerAtHome(stop);
 }
 
 /** Considers a route of its own on a vehicle of this type. It must be the last kind of offer. */
@@ -262,6 +274,7 @@ export function offerNewRoute(type: VehicleType, stop: Stop): void {
 /** The same for a few types, or for all of them if the stop has no place yet. */
 export function offerNewRoutes(stop: Stop): void {
   if (leastTripCost(stop) >= cheapest) return;
+  if (isKept(stop)) offerNewRoute(stop.keeper, stop);
   const hopeless = lesser(worthOf(stop), BEYOND_COSTS);
   let index = below(typeCount);
   for (let tried = 0; tried < typeCount && (tried < TYPES_TRIED || cheapest >= hopeless); tried++) {

@@ -75,6 +75,8 @@ export class Stop {
   sibling: Stop;
   /** How long it has gone without a place while the fleet was cut. */
   absences: i32;
+  /** The vehicle that it should stay with, or null. */
+  keeper: VehicleType;
 
   // The rest exists only on a day that is `SURVEYED`, and lies outside the journal.
   /** How many shipments are on board after it, and the last trip that was seen to collect its own. */
@@ -199,6 +201,8 @@ export class VehicleType {
   maxStops: i32;
   /** Its cells in a road table. */
   network: usize;
+  /** The last route that a kept move left it with, which may since have ended or changed hands. */
+  lastRoute: Route;
 
   @inline
   get capacity(): Load {
@@ -229,6 +233,8 @@ export class Route {
   trips: i32;
   /** Whether some shipment is not collected and then delivered within a trip. */
   tangled: bool;
+  /** How many of its stops should have stayed with other vehicles. */
+  strays: u16;
 
   start: Stop;
   end: Stop;

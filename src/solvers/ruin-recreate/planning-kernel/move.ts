@@ -1,14 +1,15 @@
 // A move is a series of changes to the routes that is then kept or undone as a whole.
 import { List } from '../kernel/model';
-import { markAbsent, markPresent } from './absence';
+import { absenceCost, markAbsent, markPresent } from './absence';
 import { greater } from './bounds';
-import { EVEN_HOURS, EVEN_STOPS, MIXED_FLEET, SURVEYED } from './features';
+import { EVEN_HOURS, EVEN_STOPS, KEEPING, MIXED_FLEET, SURVEYED } from './features';
 import { customers, fleet, nowhere, routeLimit, typeCount, vehicles } from './instance';
 import { clearJournal, moveNumber, prepareJournal, restoreStops } from './journal';
 import { Route, Stop, VehicleType } from './model';
 import { clear, rebuild, restoreEnds, summarise } from './route';
 import { addedImbalance, burden, eighthPower, keepPowers, workOf } from './rules/balance';
 import { breaksARule, costOf } from './rules/cost';
+import { moveWeight } from './rules/keeping';
 import { resummarise } from './survey';
 
 /** The part of a route that a move may change. */
@@ -64,7 +65,7 @@ function copyState(to: usize, from: usize): void {
   v128.store(to, v128.load(from, 32), 32);
   v128.store(to, v128.load(from, 48), 48);
   v128.store(to, v128.load(from, 64), 64);
-  if (SURVEYED) {
+  if (SURVEYED || KEEPING) {
     v128.store(to, v128.load(from, 80), 80);
     v128.store(to, v128.load(from, 96), 96);
   }
@@ -157,6 +158,8 @@ function keepRoute(route: Route): void {
   const cost = used ? costOf(route) : 0;
   const infeasible = used && breaksARule(route);
   runningCost += cost - route.cost;
+  if (KEEPING) runningCost += moveWeight * (f64(route.strays) - f64(route.saved.strays));
+  if (KEEPING && used) route.type.lastRoute = route;
   infeasibleRoutes += i32(infeasible) - i32(route.infeasible);
   route.cost = cost;
   route.infeasible = infeasible;
@@ -174,7 +177,7 @@ export function keep(): void {
     if (served === stop.absence < 0) continue;
     if (served) markPresent(stop);
     else markAbsent(stop);
-    runningCost += served ? -stop.prize : stop.prize;
+    runningCost += served ? -absenceCost(stop) : absenceCost(stop);
   }
   finish();
 }

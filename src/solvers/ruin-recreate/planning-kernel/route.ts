@@ -1,10 +1,11 @@
 // The changes that moves are made of. Each keeps a touched route's totals, summaries and value true.
-import { CARGO, DURATIONS, NETWORKS, RELOADS, SURVEYED, TIME } from './features';
+import { CARGO, DURATIONS, KEEPING, NETWORKS, RELOADS, SURVEYED, TIME } from './features';
 import { nowhere } from './instance';
 import { record } from './journal';
 import { END, Route, Stop, VehicleType } from './model';
 import { distance, duration, place } from './network';
 import { revalue } from './rules/cost';
+import { strayIn } from './rules/keeping';
 import { NO_LOAD } from './rules/load';
 import { join, RELOAD_AFTER, RELOAD_BEFORE } from './rules/reload';
 import { forgetTimes, retimeAfter, retimeBefore, setShift } from './rules/schedule';
@@ -37,6 +38,7 @@ export function linkAfter(before: Stop, stop: Stop): void {
   stop.route = route;
   route.length += link(before, stop) + link(stop, after) - skipped;
   route.size++;
+  if (KEEPING) route.strays += strayIn(route.type, stop);
   route.room.remainder(route.room, stop.demand);
   if (TIME) {
     forgetTimes(stop);
@@ -87,6 +89,7 @@ export function removeAfter(before: Stop, count: i32): void {
   for (let taken = 0; taken < count; taken++) {
     record(stop);
     stop.route = nowhere;
+    if (KEEPING) route.strays -= strayIn(route.type, stop);
     route.room.merge(route.room, stop.demand);
     length += stop.leg;
     if (RELOADS && stop.reloads && before !== route.start) {
@@ -137,6 +140,7 @@ export function rebuild(route: Route, type: VehicleType): void {
   let size = 0;
   let trips = 1;
   route.room.copy(type.capacity);
+  if (KEEPING) route.strays = 0;
   for (let stop = start.next; stop !== end; stop = stop.next) {
     record(stop);
     stop.route = route;
@@ -146,6 +150,7 @@ export function rebuild(route: Route, type: VehicleType): void {
     route.room.remainder(route.room, stop.demand);
     length += stop.leg;
     size++;
+    if (KEEPING) route.strays += strayIn(type, stop);
     if (TIME) forgetTimes(stop);
   }
   route.length = length;

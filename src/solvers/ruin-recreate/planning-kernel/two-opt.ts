@@ -12,6 +12,7 @@ import {
   BACKHAULS,
   CARGO,
   HOURS,
+  KEEPING,
   MIXED_FLEET,
   RELOADS,
   SHIPMENTS,
@@ -28,6 +29,7 @@ import { rebuild } from './route';
 import { holeCount, holes } from './ruin';
 import { penaltyOf, quote } from './rules/cost';
 import { hoursCost } from './rules/hours';
+import { keepsAnyAfter } from './rules/keeping';
 import { Load } from './rules/load';
 import { lengthOf } from './rules/reload';
 import { warpIfJoined } from './rules/schedule';
@@ -52,6 +54,11 @@ function canTurn(): bool {
 /** Whether a shipment is on board after either stop, so that no tail may be cut off there. */
 function cutsShipment(a: Stop, b: Stop): bool {
   return SHIPMENTS && (a.carrying > 0 || b.carrying > 0);
+}
+
+/** Whether the exchange would take a customer from the vehicle that should keep it. */
+function uproots(a: Stop, b: Stop, turned: bool): bool {
+  return KEEPING && (keepsAnyAfter(a) || keepsAnyAfter(turned ? b.route.start : b));
 }
 
 /** The length of the leg from `last`, if it led to `first`. */
@@ -80,7 +87,7 @@ function cheapestQuote(route: Route, load: Load, span: f64): f64 {
   const own = route.type;
   let least = own.spare > 0 ? quote(route, own, load, span) : NEVER;
   quoted = own;
-  if (!MIXED_FLEET) return least;
+  if (!MIXED_FLEET || (KEEPING && keepsAnyAfter(route.start))) return least;
   let index = typeCount > TYPES_QUOTED ? below(typeCount) : 0;
   for (let tried = min(typeCount, TYPES_QUOTED); tried > 0; tried--) {
     const type = types.at(index);
@@ -97,7 +104,7 @@ function cheapestQuote(route: Route, load: Load, span: f64): f64 {
 function tryExchange(a: Stop, b: Stop, turned: bool, allowed: f64): void {
   const first = a.route;
   const second = b.route;
-  if (cutsShipment(a, b)) return;
+  if (cutsShipment(a, b) || uproots(a, b, turned)) return;
   const joinA = joinLength(a, turned ? b : b.next);
   const joinB = turned
     ? distance(b.next === second.end ? second.start : b.next, a.next)
@@ -212,6 +219,7 @@ export function crossRuinedRoutes(): void {
     if (warpA + warpIfJoined(b, distance(b, a.next), a.next) > first.warp + second.warp) return;
   }
   const turned = canTurn() && below(2) === 0;
+  if (uproots(a, b, turned)) return;
   shareLoads(first, weighHead(headOfA, a), second, weighHead(headOfB, b), turned);
   const overload =
     firstLoad.overload(first.type.capacity) + secondLoad.overload(second.type.capacity);

@@ -6,6 +6,7 @@ import {
   type VehicleType,
 } from '../../../problem/constraints.ts';
 import type { ConstrainedProblem } from '../../../problem/itinerary.ts';
+import { MOVES_A_DROP } from '../../../problem/objective.ts';
 import { nodeCount, withTolerance } from '../../../problem/problem.ts';
 import { handledAt } from '../../../problem/trips.ts';
 import type { Neighbours } from '../../construction/neighbours.ts';
@@ -120,6 +121,7 @@ function defineOrders({ kernel, problem: { constraints }, features, write }: Def
     const node = index + 1;
     const delivery = shipment?.pickup === node ? shipment.delivery : 0;
     kernel.defineOrder(node, stop.carrierCost !== undefined, siblings.get(node) ?? 0, delivery);
+    if (stop.keptBy !== undefined) kernel.defineKeeper(node, stop.keptBy);
     if (features.BACKHAULS && collect) kernel.defineBackhaul(node);
     if (features.CARGO) {
       const { unloads, loads } = handledAt(constraints, node);
@@ -151,6 +153,8 @@ export function defineProblem(
   assignNetworks(kernel, problem);
   defineStops(definition);
   defineOrders(definition);
+  const { moveWeight } = constraints;
+  if (moveWeight) kernel.defineKeeping(moveWeight, MOVES_A_DROP * moveWeight);
   kernel.defineBalance(constraints.balance?.rate ?? 0, fleet);
   kernel.defineNeighbours(copy(kernel, neighbours.nodes), neighbours.count);
 }

@@ -44,6 +44,8 @@ export interface Exports extends SharedExports, Counters {
   ): void;
   defineDrivingBreak(index: number, after: number, duration: number): void;
   defineOrder(node: number, carrier: boolean, sibling: number, delivery: number): void;
+  defineKeeping(moveWeight: number, dropWeight: number): void;
+  defineKeeper(node: number, type: number): void;
   defineBackhaul(node: number): void;
   defineCollection(node: number, load: number): void;
   defineGain(node: number, load: number): void;
@@ -66,6 +68,7 @@ export interface Exports extends SharedExports, Counters {
   adjustRents(step: number, lowest: number, highest: number): void;
   aimToForgo(prizes: number): void;
   defineChoiceWorth(worth: number): void;
+  chargeMoves(move: number, drop: number): void;
   scalePrices(scale: number): void;
   scalePrizes(scale: number): void;
 }

@@ -117,6 +117,7 @@ export function featuresOf(problem: ConstrainedProblem): Features {
     STOP_LIMITS: anyType('maxStops'),
     CARRIERS: hasCarriers(problem),
     PARTS: anyStop('partOf'),
+    KEEPING: anyStop('keptBy'),
     EVEN_STOPS: balance?.by === 'stops',
     EVEN_HOURS: balance?.by === 'duration',
     SURVEYED: CARGO || time.HOURS || time.WALKED,

@@ -1,6 +1,7 @@
+import { verifyVehicleRoute } from '../../../problem/verify-route.ts';
 import { Annealer, type AnnealingSetup } from '../annealer.ts';
 import type { Budget } from '../budget.ts';
-import type { Tour } from '../tour.ts';
+import { routeOf, type Tour } from '../tour.ts';
 import { HURRIED_PRICE } from '../tuning.ts';
 import type { PlanningKernel, PlanningTask } from './kernel.ts';
 import { MOST_FAVOURED, SCREENING_HEAT, SCREENING_SHARE, SCREENING_SWEEPS } from './tuning.ts';
@@ -14,20 +15,23 @@ export interface FirstSolution {
 
 /** Insertions between readings of the clock. */
 const BATCH = 128;
+const NO_TYPE = -1;
 
 export const bestFirst = (a: FirstSolution, b: FirstSolution): number =>
   Number(b.feasible) - Number(a.feasible) || a.cost - b.cost;
 
-/** Builds a solution that keeps every rule, if it can. When time runs out, it ends in a hurry. */
+/** Adds to the `sound` routes a solution that keeps every rule, if it can. When time runs out, it ends in a hurry. */
 function build(
   kernel: PlanningKernel,
   task: PlanningTask,
   order: number[],
   favoured: number,
+  sound: Tour[] = [],
 ): FirstSolution {
   kernel.adjustRents(0, 0, 0);
   kernel.adjustPrices({ load: Infinity, time: Infinity, length: Infinity }, 1, 1);
-  kernel.load([]);
+  if (sound.length > 0) kernel.start(sound, []);
+  else kernel.load([]);
   let done = 0;
   for (; done < order.length && task.search.mayGoOn(); done += BATCH) {
     kernel.construct(order.slice(done, done + BATCH), favoured, false);
@@ -37,9 +41,22 @@ function build(
   return { routes: kernel.current(), cost: kernel.cost, feasible: kernel.isFeasible };
 }
 
-/** Greedy solutions, best first: one for each of several types, which gets every new route that it can. */
+/** The routes of the warm start that still keep every rule. */
+function soundRoutes({ problem, start = [] }: PlanningTask): Tour[] {
+  return start.filter((tour: Tour) => {
+    const vehicle = problem.constraints.vehicleTypes[tour.type ?? 0];
+    return (
+      tour.length > 0 && verifyVehicleRoute(problem, vehicle, routeOf(tour)).faults.length === 0
+    );
+  });
+}
+
+/**
+ * Greedy solutions, best first: one for each of several types, which gets every new route that it can.
+ * Where orders keep their vehicles there is just one, which completes the warm start.
+ */
 export function firstSolutions(kernel: PlanningKernel, task: PlanningTask): FirstSolution[] {
-  const { stops, vehicleTypes, backhauls } = task.problem.constraints;
+  const { stops, vehicleTypes, backhauls, moveWeight } = task.problem.constraints;
   const prize = (customer: number): number => stops[customer - 1].prize ?? 0;
   // A backhaul can only join a route that delivers.
   const waits = (customer: number): number =>
@@ -47,6 +64,7 @@ export function firstSolutions(kernel: PlanningKernel, task: PlanningTask): Firs
   const order = stops
     .map((_, index) => index + 1)
     .sort((a, b) => waits(a) - waits(b) || prize(b) - prize(a));
+  if (moveWeight) return [build(kernel, task, order, NO_TYPE, soundRoutes(task))];
   const bySize = [...vehicleTypes.keys()].sort(
     (a, b) => vehicleTypes[b].capacity[0] - vehicleTypes[a].capacity[0],
   );

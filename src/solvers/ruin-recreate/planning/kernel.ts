@@ -151,6 +151,11 @@ export class PlanningKernel implements Engine {
     this.#exports.adjustRents(step, lowest, highest);
   }
 
+  /** What the search takes a kept stop to cost on another vehicle, and on none. Call `adjustPrices` next. */
+  chargeMoves(move: number, drop: number): void {
+    this.#exports.chargeMoves(move, drop);
+  }
+
   scalePrices(scale: number): void {
     this.#exports.scalePrices(scale);
   }

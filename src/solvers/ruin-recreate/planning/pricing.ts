@@ -14,7 +14,8 @@ const RULES = ['load', 'time', 'length'] as const;
 /** A price of its own for each rule, and rents for scarce vehicles. */
 export class PlanningPricing implements Pricing {
   readonly #kernel: PlanningKernel;
-  readonly #prizes: Prizes;
+  /** Where orders keep their vehicles, that search sets their worth itself. */
+  readonly #prizes: Prizes | undefined;
   readonly #random: Random;
   readonly #tight: boolean;
   readonly #totalCost: number;
@@ -33,7 +34,7 @@ export class PlanningPricing implements Pricing {
     const usualTimePrice = large ? tuning.LARGE_DAY_TIME_PRICE : tuning.TIME_PRICE;
     const timePrice = limited ? tuning.LONGEST_DAY_TIME_PRICE : usualTimePrice;
     this.#kernel = kernel;
-    this.#prizes = new Prizes(kernel, task, scale);
+    this.#prizes = problem.constraints.moveWeight ? undefined : new Prizes(kernel, task, scale);
     this.#random = task.random;
     this.#tight = tight;
     this.#lowestRent = limited ? tuning.LOWEST_RENT : 0;
@@ -54,7 +55,7 @@ export class PlanningPricing implements Pricing {
     this.#loadFactor = oneOfMany
       ? tuning.LOAD_PRICE_SPREAD ** (2 * this.#random.fraction() - 1)
       : 1;
-    this.#prizes.begin(schedule, this.#tight);
+    this.#prizes?.begin(schedule, this.#tight);
     this.#kernel.adjustRents(0, 0, 0);
     this.#apply(0, 0);
   }
@@ -77,7 +78,7 @@ export class PlanningPricing implements Pricing {
         tuning.HIGHEST_RENT * left * route,
       );
     }
-    this.#prizes.adapt(stage.progress);
+    this.#prizes?.adapt(stage.progress);
     this.#apply(ROUTE_PRICE_GROWTH, routePriceDecay(stage));
   }
 

@@ -9,6 +9,10 @@ import type { PlanningKernel, PlanningTask } from './kernel.ts';
 import type { Scale } from './scale.ts';
 import * as tuning from './tuning.ts';
 
+/** Infinity if no order has a prize. */
+export const leastPrizeOf = ({ constraints }: ConstrainedProblem): number =>
+  constraints.stops.reduce((least, { prize }) => Math.min(least, prize || Infinity), Infinity);
+
 function closedLegCost({ distances, constraints }: ConstrainedProblem): number {
   // A road table's stops are all reached from a depot directly.
   if (distances.kind !== 'matrix') return 0;
@@ -42,10 +46,7 @@ export class Prizes {
     this.#kernel = kernel;
     this.#random = random;
     this.#costPerOrder = scale.costPerOrder;
-    this.#leastPrize = problem.constraints.stops.reduce(
-      (least, { prize }) => Math.min(least, prize || Infinity),
-      Infinity,
-    );
+    this.#leastPrize = leastPrizeOf(problem);
     this.#carriers = hasCarriers(problem);
     this.#closedLeg = closedLegCost(problem);
     // Where one vehicle must do most of the work, more for it weighs as much as more for all.

@@ -13,6 +13,7 @@ import { routeOf, type Tour, tourOf } from '../tour.ts';
 import { isLargeDay, isTimed } from './features.ts';
 import { saveVehicles } from './fewest-vehicles.ts';
 import { bestFirst, firstSolutions, screen } from './first-solutions.ts';
+import { Keeping } from './keeping.ts';
 import { PlanningKernel } from './kernel.ts';
 import { PlanningPricing } from './pricing.ts';
 import { proximity } from './proximity.ts';
@@ -96,6 +97,16 @@ export function solveWithRules(
     fewestSweeps: POPULATION_FROM_SWEEPS,
     factor: tight ? TIGHT_POPULATION_FACTOR : POPULATION_FACTOR,
   });
+  const finished = (routes: Tour[]): number[][] =>
+    outward(withShorterDays(problem, routes.map(routeOf)));
+  if (constraints.moveWeight) {
+    const keeping = new Keeping(task, { ...setup, budget }, greedy);
+    search.incumbent = () => {
+      const routes = keeping.best();
+      return routes && outward(routes);
+    };
+    return { routes: finished(keeping.run()), penalty: 0 };
+  }
   let turn = 0;
   const evolution = new Evolution(task, {
     ...setup,
@@ -119,7 +130,7 @@ export function solveWithRules(
   } else if (!start) screen(firsts, setup, task, budget);
   const { routes, pool = [] } = evolution.run();
   return {
-    routes: outward(withShorterDays(problem, (best() ?? routes).map(routeOf))),
+    routes: finished(best() ?? routes),
     penalty: 0,
     pool: numbering.outward(pool.map(routeOf)),
   };

@@ -18,7 +18,7 @@ export function tunedFor(
       hot: tuning.SQUEEZED_HEAT * hot,
       removals: tuning.SQUEEZED_REMOVALS * removals,
     };
-  if (isLargeDay(problem)) return alone;
+  if (isLargeDay(problem) || problem.constraints.moveWeight) return alone;
   return {
     ...parameters,
     hot: hot * (isPrizeCollecting(problem) ? tuning.PRIZE_COLLECTING_HEAT : tuning.POPULATION_HEAT),

@@ -116,6 +116,26 @@ export const TRUE_PRICES_BY = 0.7;
 /** Where they could take most orders, heat dissolves routes for good, so annealings start this much cooler. */
 export const PRIZE_COLLECTING_HEAT = 0.5;
 
+// Orders that keep their vehicles
+
+/** The search takes a move to cost this many dearest trips. */
+export const MOVE_WORTH = 0.5;
+/** An order is worth this many moves to it, and so many more if the earlier plan had it. */
+export const ORDER_WORTH = 7.0;
+export const DROP_WORTH = 3.0;
+/** So many annealings make room for orders, in this share of the budget. */
+export const REPACKINGS = 2;
+export const SMALL_DAY_REPACKINGS = 12;
+export const REPACKING_SHARE = 0.85;
+/** Their prices change this often, as each rise and fall is another try at an order. */
+export const REPACKING_SWEEPS_A_STAGE = 0.5;
+/** How often a move takes single orders in place of strings: up to so many from each of up to so many routes. */
+export const REPACK_RATE = 45000;
+export const MOST_PICKED = 2;
+export const MOST_REPACKED_ROUTES = 3;
+/** It draws up to this many routes, to begin with one that is in trouble. */
+export const TROUBLE_DRAWS = 4;
+
 // Fewest vehicles first
 
 /** Dropping routes ends after this share of the budget, or when one has resisted for this share. */

@@ -3,6 +3,7 @@ import {
   EVEN_HOURS,
   EVEN_STOPS,
   HOURS,
+  KEEPING,
   LENGTH_LIMITS,
   STOP_LIMITS,
   SURVEYED,
@@ -11,6 +12,7 @@ import {
 import { Route, VehicleType } from '../model';
 import { burden } from './balance';
 import { hoursCost } from './hours';
+import { strayCharge } from './keeping';
 import { excessLength } from './length';
 import { Load } from './load';
 import { excessStops } from './stops';
@@ -69,6 +71,7 @@ export function penaltyOf(route: Route): f64 {
 /** The value of a route that is driven, even if it is empty. */
 export function valueIfDriven(route: Route): f64 {
   let value = costOf(route) + route.type.rent + penaltyOf(route);
+  if (KEEPING) value += strayCharge(route.strays);
   if (EVEN_HOURS) value += burden(route.duration);
   return EVEN_STOPS ? value + burden(route.size) : value;
 }
