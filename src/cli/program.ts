@@ -5,6 +5,7 @@ import { cancel } from './commands/cancel.ts';
 import { check } from './commands/check.ts';
 import { compare } from './commands/compare.ts';
 import { doctor } from './commands/doctor.ts';
+import { edit } from './commands/edit.ts';
 import { examples } from './commands/examples.ts';
 import { exportCommand } from './commands/export.ts';
 import { generate } from './commands/generate.ts';
@@ -26,13 +27,14 @@ import { stops } from './commands/stops.ts';
 import { study } from './commands/study.ts';
 import { submit } from './commands/submit.ts';
 import { tag } from './commands/tag.ts';
+import { versions } from './commands/versions.ts';
 import { wait } from './commands/wait.ts';
 import { worker } from './commands/worker.ts';
 import { workers } from './commands/workers.ts';
 
 /** Each imports the database, the queue or a solver only once it runs, so that --help is quick. */
 const COMMANDS: Record<string, Command[]> = {
-  'Solve and plan': [run, plan, schedule, solve, check, examples],
+  'Solve and plan': [run, plan, edit, versions, schedule, solve, check, examples],
   'Work the queue': [submit, worker, status, wait, cancel, retry, workers, doctor],
   Research: [report, compare, replay, study, generate],
   'Ask the history': [serve, runs, best, show, stops, sql],

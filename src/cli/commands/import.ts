@@ -1,3 +1,4 @@
+import { plural } from '../../problem/messages.ts';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import { type FormatFlags, formatOption } from '../flags/output.ts';
@@ -25,4 +26,6 @@ export const importCommand = defineCommand({
     );
     print(flags, { json: imported, table });
     tell(`Added ${imported.addedRuns} of the file's ${imported.runs} runs.`);
+    if (imported.setAside > 0)
+      tell(`Warning: a plan was edited both here and there, so ${plural(imported.setAside, 'version')} of the file had to be set aside; "gannet versions" lists them`);
   });

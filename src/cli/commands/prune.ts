@@ -22,6 +22,7 @@ const COLUMNS: Column<Prunable>[] = [
   { title: 'Plans', field: 'plans' },
   { title: 'Bests ever', field: 'bests' },
   { title: 'Kept', field: 'kept' },
+  { title: 'Edits', field: 'edits' },
 ];
 
 /** No answer is a no. */

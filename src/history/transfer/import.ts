@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
+import type { Day } from '../../planning/editing/dispatch.ts';
 import { contentHash, decodeProblem } from '../../problem/encoding.ts';
 import { InputError, type Place } from '../../problem/input-error.ts';
 import type { Problem, Routes } from '../../problem/problem.ts';
@@ -9,10 +10,12 @@ import { storeProblem } from '../../store/experiments/add-experiments.ts';
 import { loadProblem } from '../../store/experiments/load-problem.ts';
 import { rebuildSummaries } from '../../store/experiments/rebuild-summaries.ts';
 import { addBasemap, addTraces } from '../../store/plans/plan-maps.ts';
+import { readManifest } from '../../store/plans/read-manifests.ts';
 import { importCampaign } from '../../store/transfer/import-campaign.ts';
 import { importCombination, importExperiment } from '../../store/transfer/import-experiment.ts';
 import { withImportLock } from '../../store/transfer/import-lock.ts';
 import { importTrials } from '../../store/transfer/import-trials.ts';
+import { VersionImporter } from './import-versions.ts';
 import { readExport } from './read-export.ts';
 import type { ExportRecord, RecordOf } from './records.ts';
 
@@ -21,6 +24,8 @@ export interface Imported {
   campaigns: { campaign: number; name: string | null; added: boolean }[];
   runs: number;
   addedRuns: number;
+  /** Versions of plans that this database had edited in its own way meanwhile. */
+  setAside: number;
 }
 
 const BATCH = 500;
@@ -37,13 +42,14 @@ export function importCampaigns(db: Database, file: string): Promise<Imported> {
 
 class Importer {
   readonly #tx: Transaction;
-  readonly #result: Imported = { campaigns: [], runs: 0, addedRuns: 0 };
+  readonly #result: Imported = { campaigns: [], runs: 0, addedRuns: 0, setAside: 0 };
   readonly #campaigns = new Map<string, number>();
   readonly #hashes = new Set<string>();
   readonly #experiments = new Map<string, { id: number; instanceHash: string }>();
   readonly #problems: LRUCache<string, Problem>;
   readonly #pending = new Map<string, object>();
   #place: Place | undefined;
+  #versions: VersionImporter | undefined;
 
   constructor(tx: Transaction) {
     this.#tx = tx;
@@ -64,6 +70,7 @@ class Importer {
     else if (record.type === 'instance') await this.#instance(record);
     else if (record.type === 'experiment') await this.#experiment(record);
     else if (record.type === 'map') await this.#map(record);
+    else if (record.type === 'version') await this.#version(record);
     else if (record.type !== 'end') await this.#trial(record);
   }
 
@@ -122,6 +129,24 @@ class Importer {
       this.#experiments.get(experiment) ?? this.#refuse("this map's experiment is not in the file");
     if (basemap) await addBasemap(this.#tx, id, basemap);
     await addTraces(this.#tx, id, legs);
+  }
+
+  async #version(record: RecordOf<'version'>): Promise<void> {
+    const { id, instanceHash } =
+      this.#experiments.get(record.experiment) ??
+      this.#refuse("this version's plan is not in the file");
+    if (this.#versions?.experimentId !== id) {
+      const manifest =
+        (await readManifest(this.#tx, id)) ?? this.#refuse('this version is of no plan');
+      const problem = await this.#problems.forceFetch(instanceHash);
+      this.#versions = new VersionImporter(id, { manifest, problem } as Day);
+    }
+    try {
+      if (await this.#versions.add(this.#tx, record)) this.#result.setAside++;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.#refuse(error.message);
+    }
   }
 
   async #trial(record: RecordOf<'run' | 'trial'>): Promise<void> {

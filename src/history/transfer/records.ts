@@ -2,8 +2,11 @@
 // Files that users hold must always open, so a change here needs a new format number.
 import * as z from 'zod';
 
-/** Format 2 adds `bksVehicles` and maps, and its instances and routes may have the rules that format 1 lacks. */
-export const FORMAT = 2;
+/**
+ * Format 2 adds `bksVehicles` and maps, and its instances and routes may have the rules that format 1
+ * lacks. Format 3 adds the versions of plans, and the rule that keeps orders with their drivers.
+ */
+export const FORMAT = 3;
 
 const routes = z.array(z.array(z.number()));
 const time = z.iso.datetime({ offset: true });
@@ -83,6 +86,26 @@ export const record = z.discriminatedUnion('type', [
       })
       .nullable(),
     legs: z.record(z.string(), z.tuple([z.string(), z.number(), z.number()]).nullable()),
+  }),
+  z.object({
+    type: z.literal('version'),
+    experiment: z.guid(),
+    uuid: z.guid(),
+    number: count,
+    parent: count.nullable(),
+    undoesTo: count.nullable(),
+    setAside: z.boolean(),
+    routes,
+    decisions: z.object({
+      locks: z.array(z.union([count, z.literal('route')])),
+      offRoad: z.array(count),
+      held: texts,
+      released: texts,
+    }),
+    cost: z.number(),
+    changes: texts,
+    author: z.string(),
+    createdAt: time,
   }),
   z.object({
     type: z.literal('run'),

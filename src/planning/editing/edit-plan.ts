@@ -6,6 +6,7 @@ import { addVersion, type NewVersion, readVersions } from '../../store/plans/pla
 import type { PlanException } from '../plan-fields.ts';
 import { needVersion, type StoredPlan, type Version } from '../stored-plan.ts';
 import { applyEdit } from './apply-edit.ts';
+import { describeChanges } from './differences.ts';
 import { Draft } from './draft.ts';
 import { BrokenRules, EditConflict } from './edit-errors.ts';
 import type { EditOptions, PlanEdit, PlanVersion } from './edit-fields.ts';
@@ -45,7 +46,13 @@ async function changed(
     }
     changes.push(...[await applyEdit(draft, edit, { solve, recall })].flat());
   }
-  return { dispatch: draft.dispatch, parent: base.number, undoesTo: base.number, changes };
+  // Whole routes, with a few stops then put where they fit, read best as what came of it all.
+  const rearranged =
+    edits[0].type === 'routes' && edits.slice(1).every(({ type }) => type === 'move');
+  return {
+    ...{ dispatch: draft.dispatch, parent: base.number, undoesTo: base.number },
+    changes: rearranged ? describeChanges(draft, base.dispatch.routes) : changes,
+  };
 }
 
 function toStore(version: Unnumbered, verified: Verified, author = ''): NewVersion {

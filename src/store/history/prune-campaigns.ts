@@ -10,6 +10,8 @@ export interface CampaignContents {
   createdAt: string;
   runs: number;
   plans: number;
+  /** The versions of its plans that dispatchers made. */
+  edits: number;
   /** Instances whose best run ever is in it. */
   bests: number;
   unfinished: boolean;
@@ -35,6 +37,8 @@ export function readContents(
   ];
   return prisma(db).$queryRaw<CampaignContents[]>`
     SELECT c.id AS campaign, c.name, ${isoTime(sql`c.created_at`)} AS "createdAt", runs, plans, coalesce(bests, 0) AS bests,
+      (SELECT count(parent)::int FROM plan_versions JOIN experiments e ON e.id = experiment_id
+        WHERE e.campaign_id = c.id) AS edits,
       ${UNFINISHED} AS unfinished
     FROM campaigns c
       LEFT JOIN (SELECT campaign_id, count(*)::int AS bests FROM history_bests GROUP BY 1) held ON held.campaign_id = c.id,

@@ -48,6 +48,13 @@ const queries = (ids: number[]): Record<string, [rows: number, query: string]> =
       SELECT e.uuid AS experiment, basemap, legs
       FROM plan_maps JOIN experiments e ON e.id = experiment_id WHERE ${chosen} ORDER BY e.id`,
     ],
+    version: [
+      100,
+      `
+      SELECT e.uuid AS experiment, v.uuid, number, parent, undoes_to AS "undoesTo", set_aside AS "setAside", routes,
+        decisions, cost, changes, author, created_at AS "createdAt"
+      FROM plan_versions v JOIN experiments e ON e.id = experiment_id WHERE ${chosen} ORDER BY e.id, number`,
+    ],
     run: [
       100,
       `
