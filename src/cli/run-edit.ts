@@ -105,7 +105,9 @@ export async function runEdit(plan: string, flags: EditFlags): Promise<void> {
     const { acceptExceptions, dryRun, author } = flags;
     const options = { version, acceptExceptions, dryRun, author, solve: solveApart };
     const all = [...before, ...edits, ...after];
-    const edited = await editPlan(connection.db, stored, all, options).catch((error: unknown) => Promise.reject(withRemedy(error, stored)));
+    const edited = await editPlan(connection.db, stored, all, options).catch((error: unknown) =>
+      Promise.reject(withRemedy(error, stored)),
+    );
     for (const change of edited.version.changes) tell(change);
     if (!edited.stored)
       tell(

@@ -41,7 +41,7 @@ export function randomSheets(random, count = 14) {
     ...maybe(3, { max_hours: between(4, 8) }),
     ...maybe(3, { max_stops: between(4, 7) }),
     ...maybe(3, { max_km: between(70, 150) }),
-    ...maybe(3, { reload_minutes: 20, max_trips: 2 }),
+    ...maybe(2, { reload_minutes: 20, max_trips: 2 }),
     ...maybe(4, { end_lat: near(52), end_lon: near(5) }),
     ...maybe(2, { break_minutes: 30, break_start: '11:30', break_end: '13:30' }),
     ...maybe(4, { break_minutes: 30, break_after_driving_hours: 1.5 }),
@@ -83,6 +83,8 @@ export function written({ day: { manifest }, routes }) {
     return action ? `p${id}` : id;
   };
   return routes
-    .flatMap((route, at) => (route.length > 0 ? `${manifest.vehicles[at].id}: ${route.map(nameOf).join(' ')}` : []))
+    .flatMap((route, at) =>
+      route.length > 0 ? `${manifest.vehicles[at].id}: ${route.map(nameOf).join(' ')}` : [],
+    )
     .join(' | ');
 }

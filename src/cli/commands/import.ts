@@ -27,5 +27,7 @@ export const importCommand = defineCommand({
     print(flags, { json: imported, table });
     tell(`Added ${imported.addedRuns} of the file's ${imported.runs} runs.`);
     if (imported.setAside > 0)
-      tell(`Warning: a plan was edited both here and there, so ${plural(imported.setAside, 'version')} of the file had to be set aside; "gannet versions" lists them`);
+      tell(
+        `Warning: a plan was edited both here and there, so ${plural(imported.setAside, 'version')} of the file had to be set aside; "gannet versions" lists them`,
+      );
   });

@@ -29,7 +29,7 @@ function randomEdit({ manifest }, { routes }, random, versions) {
     ...Array(6).fill({ ...move, position: 1 + random.below(stops + 1) }),
     move,
     { type: 'unassign', order, hold: random.below(2) === 0 },
-    { type: any(['reload', 'no-reload']), vehicle, before: 2 + random.below(stops + 1) },
+    { type: any(['reload', 'reload', 'no-reload']), vehicle, before: 2 + random.below(stops) },
     { type: any(['off-road', 'on-road', 'unlock']), vehicle },
     { type: 'lock', vehicle, stops: any([undefined, 1, 2, 3]) },
     { type: 'optimise', iterations: 60, keepDrivers: random.below(3) === 0 },
@@ -56,8 +56,9 @@ function allowing({ problem, manifest }, index, route, exceptions, slack) {
     else if (rule === 'capacity') type.capacity[manifest.dimensions.indexOf(unit)] += by + slack;
     else if (by === null) type.skills.push(...(slack > 0 ? stops[node - 1].skills : []));
     else {
-      const closes = rule === 'window' ? manifest.orders[node - 1].windowEnd : stops[node - 1].closes;
- stops[node - 1].closes = closes + by + slack;
+      const closes =
+        rule === 'window' ? manifest.orders[node - 1].windowEnd : stops[node - 1].closes;
+      stops[node - 1].closes = closes + by + slack;
       if (stops[node - 1].windows) stops[node - 1].windows.at(-1)[1] = stops[node - 1].closes;
     }
   }

@@ -30,16 +30,40 @@ describe('a sheet that is handed back', () => {
     ['with a row moved on its route', '3 1 2 4 5 6 7 8 9', 'a: 3 1 2 | b: 4 5 6 | c: 7 8 9'],
     ["with a row among another vehicle's", '2 3 4 5 1 6 7 8 9', 'a: 2 3 | b: 4 5 1 6 | c: 7 8 9'],
     ['with a row at the very end', '2 3 4 5 6 7 8 9 1', 'a: 2 3 | b: 4 5 6 | c: 7 8 9 1'],
-    ['with a row moved and its vehicle changed', '2 3 4 5 6 1@c 7 8 9', 'a: 2 3 | b: 4 5 6 | c: 1 7 8 9'],
+    [
+      'with a row moved and its vehicle changed',
+      '2 3 4 5 6 1@c 7 8 9',
+      'a: 2 3 | b: 4 5 6 | c: 1 7 8 9',
+    ],
     ['with only a vehicle changed', '1 2 3 4 5 6 7 8@A 9', 'a: 1 2 3 8 | b: 4 5 6 | c: 7 9'],
-    ['with a vehicle and a number changed', '1 2 3 4 5 6 7 8@a#1 9', 'a: 8 1 2 3 | b: 4 5 6 | c: 7 9'],
+    [
+      'with a vehicle and a number changed',
+      '1 2 3 4 5 6 7 8@a#1 9',
+      'a: 8 1 2 3 | b: 4 5 6 | c: 7 9',
+    ],
     ['with a number raised', '1#2 2 3 4 5 6 7 8 9', 'a: 2 1 3 | b: 4 5 6 | c: 7 8 9'],
     ['with a number between two others', '1 2 3#1.5 4 5 6 7 8 9', 'a: 1 3 2 | b: 4 5 6 | c: 7 8 9'],
-    ['with rows moved and all renumbered', '3#1 1#2 2#3 4 5 6 7 8 9', 'a: 3 1 2 | b: 4 5 6 | c: 7 8 9'],
-    ["with a vehicle's rows moved as a block", '4 5 6 7 8 9 1 2 3', 'a: 1 2 3 | b: 4 5 6 | c: 7 8 9'],
+    [
+      'with rows moved and all renumbered',
+      '3#1 1#2 2#3 4 5 6 7 8 9',
+      'a: 3 1 2 | b: 4 5 6 | c: 7 8 9',
+    ],
+    [
+      "with a vehicle's rows moved as a block",
+      '4 5 6 7 8 9 1 2 3',
+      'a: 1 2 3 | b: 4 5 6 | c: 7 8 9',
+    ],
     ['with a row deleted, and a vehicle cleared', '1 3 4 5@ 6 7 8 9', 'a: 1 3 | b: 4 6 | c: 7 8 9'],
-    ['with an unassigned order typed in', '1 10@a 2 3 4 5 6 7 8 9', 'a: 1 10 2 3 | b: 4 5 6 | c: 7 8 9'],
-    ['with a route given to an idle vehicle', '1@d 2@d 3@d 4 5 6 7 8 9', 'b: 4 5 6 | c: 7 8 9 | d: 1 2 3'],
+    [
+      'with an unassigned order typed in',
+      '1 10@a 2 3 4 5 6 7 8 9',
+      'a: 1 10 2 3 | b: 4 5 6 | c: 7 8 9',
+    ],
+    [
+      'with a route given to an idle vehicle',
+      '1@d 2@d 3@d 4 5 6 7 8 9',
+      'b: 4 5 6 | c: 7 8 9 | d: 1 2 3',
+    ],
   ])('%s', async (_, rows, routes) => expect(await handedBack(rows)).toBe(routes));
 
   test.each([
