@@ -4,6 +4,24 @@ import type { View } from '../../src/render/map/projection.ts';
 
 const LABEL_FONT = '12px system-ui';
 
+/** In pixels, the room that a stop's number takes. */
+const [LABEL_WIDTH, LABEL_HEIGHT] = [16, 11];
+
+/** Without those that would be written over another. They appear as the map is zoomed. */
+function legible<Label extends { at: Point }>(labels: Label[]): Label[] {
+  const kept: Label[] = [];
+  for (const label of labels) {
+    const [x, y] = label.at;
+    if (
+      kept.every(
+        ({ at }) => Math.abs(at[0] - x) >= LABEL_WIDTH || Math.abs(at[1] - y) >= LABEL_HEIGHT,
+      )
+    )
+      kept.push(label);
+  }
+  return kept;
+}
+
 function follow(context: CanvasRenderingContext2D, lines: Point[][]): void {
   for (const line of lines) {
     context.moveTo(line[0][0], line[0][1]);
@@ -71,7 +89,7 @@ function trace(context: CanvasRenderingContext2D, mark: Mark, ink: string): void
       context.lineWidth = HALO;
       context.setLineDash([]);
       context.strokeStyle = mark.halo ?? ink;
-      for (const { at, text } of mark.labels) {
+      for (const { at, text } of legible(mark.labels)) {
         if (mark.halo) context.strokeText(text, ...at);
         context.fillText(text, ...at);
       }

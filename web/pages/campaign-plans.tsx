@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { Link, useSearchParams } from 'wouter-preact';
 import { EstimateNotice } from '../../src/planning/outputs/estimate-notice.tsx';
 import { planDrawing } from '../../src/planning/outputs/plan-drawing.ts';
 import { PlanFacts } from '../../src/planning/outputs/plan-facts.tsx';
@@ -12,18 +13,12 @@ import { useApi } from '../api.ts';
 import { MapView } from '../map/map-view.tsx';
 import { useBasemap } from '../map/use-basemap.ts';
 import { DataTable } from '../parts/data-table.tsx';
+import { PLAN_DOWNLOADS } from '../parts/plan-downloads.ts';
 import { Loaded } from '../parts/states.tsx';
 
-const DOWNLOADS = {
-  'drivers.html': 'Download the driver sheets',
-  'plan.xlsx': 'Workbook',
-  'stops.csv': 'CSV',
-  'map.html': 'Offline map',
-  'routes.geojson': 'GeoJSON',
-};
-
 function Shown({ campaign, plans }: { campaign: number; plans: Plans['plans'] }): JSX.Element {
-  const [at, choose] = useState(0);
+  const asked = Number(useSearchParams()[0].get('plan')) - 1;
+  const [at, choose] = useState(asked in plans ? asked : 0);
   const plan = plans[at];
   const path = `/api/campaigns/${campaign}/plans/${at + 1}`;
   const basemap = useBasemap(plan.estimated ? undefined : `${path}/basemap`);
@@ -32,7 +27,11 @@ function Shown({ campaign, plans }: { campaign: number; plans: Plans['plans'] })
     <>
       <div class="actions">
         {plans.length > 1 && (
-          <select aria-label="Plan" onChange={(event) => choose(Number(event.currentTarget.value))}>
+          <select
+            aria-label="Plan"
+            value={at}
+            onChange={(event) => choose(Number(event.currentTarget.value))}
+          >
             {plans.map(({ name }, index) => (
               <option key={name} value={index}>
                 {name}
@@ -40,16 +39,15 @@ function Shown({ campaign, plans }: { campaign: number; plans: Plans['plans'] })
             ))}
           </select>
         )}
-        {Object.entries(DOWNLOADS).map(([file, text], index) => (
-          <a
-            key={file}
-            class={index === 0 ? 'button primary' : 'button'}
-            href={`${path}/files/${file}`}
-            download
-          >
-            {text}
+        <Link class="button primary" href={`/campaigns/${campaign}?edit=${at + 1}`}>
+          Edit
+        </Link>
+        {Object.entries(PLAN_DOWNLOADS).map(([file, text], index) => (
+          <a key={file} class="button" href={`${path}/files/${file}`} download>
+            {index === 0 ? `Download the ${text.toLowerCase()}` : text}
           </a>
         ))}
+        <span class="badge">Version {plan.version}</span>
       </div>
       <PlanFacts plan={plan} />
       <Notice

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { Link } from 'wouter-preact';
+import { Link, useSearchParams } from 'wouter-preact';
 import { Notice } from '../../src/render/components/notice.tsx';
 import type { CampaignStatus } from '../../src/store/campaigns/read-status.ts';
 import { hasEnded, type TrialCounts } from '../../src/store/trials/count-trials.ts';
 import { post, useApi } from '../api.ts';
+import { EditorPage } from '../editor/editor.tsx';
 import { showTime } from '../parts/data-table.tsx';
 import { Progress } from '../parts/progress.tsx';
 import { Heading, Loaded } from '../parts/states.tsx';
@@ -99,9 +100,14 @@ function Campaign({ status, reload }: { status: CampaignStatus; reload(): void }
   );
 }
 
-export function CampaignPage({ id }: { id: string }): JSX.Element {
+function Overview({ id }: { id: string }): JSX.Element {
   const status = useApi<CampaignStatus>(`/api/campaigns/${encodeURIComponent(id)}`);
   return (
     <Loaded from={status}>{(found) => <Campaign status={found} reload={status.reload} />}</Loaded>
   );
+}
+
+export function CampaignPage({ id }: { id: string }): JSX.Element {
+  const plan = useSearchParams()[0].get('edit');
+  return plan ? <EditorPage key={plan} campaign={id} plan={plan} /> : <Overview id={id} />;
 }

@@ -1,0 +1,157 @@
+import type { Board } from '../../src/planning/editing/board-fields.ts';
+import type { PlanEdit } from '../../src/planning/editing/edit-fields.ts';
+import type { Plan, PlanException } from '../../src/planning/plan-fields.ts';
+import { call, post, Refusal } from '../api.ts';
+import { savedAuthor } from './author.ts';
+import type { Intent } from './intents.ts';
+import { type Lane, lanesOf } from './lanes.ts';
+
+/** Tracing roads starts the engine, so it waits for so many milliseconds without an edit. */
+const QUIET = 800;
+
+type Doubt =
+  | { about: 'rules'; exceptions: PlanException[] }
+  | { about: 'conflict'; kept: number; theirs: string[] };
+
+export type Question = Doubt & { answer(yes: boolean): void };
+
+export interface Editing {
+  /** The stored version, or what an edit would make of it while its question is open. */
+  board: Board;
+  lanes: Lane[];
+  /** The plan before the last edit. */
+  before?: Plan;
+  /** How many edits are not yet stored. */
+  pending: number;
+  optimising: boolean;
+  question?: Question;
+  /** What came of the last edit. */
+  outcome: string;
+  faults: string[];
+}
+
+/** Sends edits one at a time, each on the version that the one before made. */
+export class EditQueue {
+  state: Editing;
+  readonly #path: string;
+  readonly #onChange: () => void;
+  #stored: Board;
+  #last: Promise<void> = Promise.resolve();
+  #tracing: number | undefined;
+
+  constructor(path: string, board: Board, onChange: () => void) {
+    this.#path = path;
+    this.#onChange = onChange;
+    this.#stored = board;
+    this.state = {
+      board,
+      lanes: lanesOf(board),
+      pending: 0,
+      optimising: false,
+      outcome: '',
+      faults: [],
+    };
+  }
+
+  add(intent: Intent): void {
+    clearTimeout(this.#tracing);
+    const { pending, faults } = this.state;
+    this.#set({ pending: pending + 1, faults: pending > 0 ? faults : [] });
+    this.#last = this.#last.then(async () => {
+      try {
+        const edit = intent(this.state.lanes);
+        if (edit) await this.#send(edit);
+      } catch (error) {
+        this.#show(this.#stored, {
+          outcome: '',
+          faults: [...this.state.faults, (error as Error).message],
+        });
+      }
+      this.#set({ pending: this.state.pending - 1, optimising: false });
+      if (this.state.pending === 0 && this.#stored.untraced)
+        this.#tracing = window.setTimeout(() => this.#trace(), QUIET);
+    });
+  }
+
+  dismissFaults(): void {
+    this.#set({ faults: [] });
+  }
+
+  async #send(edit: PlanEdit, acceptExceptions = false): Promise<void> {
+    const { plan: before, can_undo } = this.#stored;
+    if (edit.type === 'undo' && !can_undo)
+      return this.#set({ outcome: 'There is nothing to undo.' });
+    this.#set({ optimising: edit.type === 'optimise' });
+    try {
+      this.#stored = await this.#post(edit, { acceptExceptions });
+    } catch (error) {
+      this.#set({ optimising: false });
+      if (error instanceof Refusal && error.status === 422 && !acceptExceptions)
+        return this.#confirm(edit, error.body as { exceptions: PlanException[] });
+      if (error instanceof Refusal && error.status === 409)
+        return this.#reconcile(error.body as { kept: number });
+      throw error;
+    }
+    const { plan, changes } = this.#stored;
+    const outcome =
+      plan.version === before.version
+        ? 'That changed nothing.'
+        : `Saved as version ${plan.version}. ${changes.join(' ')}`;
+    this.#show(this.#stored, { before, outcome });
+  }
+
+  /** Shows the day as the edit would leave it, and asks whether to keep it. */
+  async #confirm(edit: PlanEdit, { exceptions }: { exceptions: PlanException[] }): Promise<void> {
+    const { before } = this.state;
+    // A second search would take as long again, and end elsewhere.
+    if (edit.type !== 'optimise')
+      this.#show(await this.#post(edit, { dryRun: true }), { before: this.#stored.plan });
+    if (await this.#ask({ about: 'rules', exceptions })) return this.#send(edit, true);
+    this.#show(this.#stored, { before, outcome: 'The plan is as it was.' });
+  }
+
+  /** Shows the other person's version, and offers to make the edit again on it. */
+  async #reconcile({ kept }: { kept: number }): Promise<void> {
+    const before = this.#stored.plan;
+    this.#stored = await call<Board>(`${this.#path}/board`);
+    this.#show(this.#stored, { before, outcome: `Your edit is set aside as version ${kept}.` });
+    if (await this.#ask({ about: 'conflict', kept, theirs: this.#stored.changes }))
+      await this.#send({ type: 'reapply', version: kept });
+  }
+
+  #trace(): void {
+    const asked = this.#stored;
+    call<Board>(`${this.#path}/board?version=${asked.plan.version}`).then(
+      ({ plan, untraced }) => {
+        if (this.#stored !== asked || this.state.board !== asked) return;
+        this.#stored = { ...asked, plan, untraced };
+        this.#show(this.#stored);
+      },
+      // The map's key says that those legs are straight.
+      () => {},
+    );
+  }
+
+  #post(edit: PlanEdit, options: { acceptExceptions?: boolean; dryRun?: boolean }): Promise<Board> {
+    const { version } = this.#stored.plan;
+    const author = savedAuthor() || undefined;
+    return post(`${this.#path}/versions`, { version, edits: [edit], author, ...options });
+  }
+
+  async #ask(doubt: Doubt): Promise<boolean> {
+    const yes = await new Promise<boolean>((answer) =>
+      this.#set({ question: { ...doubt, answer } }),
+    );
+    this.#set({ question: undefined });
+    return yes;
+  }
+
+  #show(board: Board, more?: Partial<Editing>): void {
+    this.#set({ board, lanes: lanesOf(board, this.state.lanes), ...more });
+  }
+
+  #set(change: Partial<Editing>): void {
+    this.state = { ...this.state, ...change };
+    this.#onChange();
+  }
+}

@@ -1,0 +1,33 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+
+interface Props {
+  title: string;
+  kind: 'question' | 'sheet';
+  onClose(): void;
+  children: ComponentChildren;
+}
+
+/** Open while it is rendered. Closing it gives the focus back to where it was. */
+export function Modal({ title, kind, onClose, children }: Props): JSX.Element {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    return () => element?.close();
+  }, []);
+  return (
+    <dialog ref={dialog} class={kind} aria-labelledby={id} onCancel={onClose}>
+      <div class="heading">
+        <h2 id={id}>{title}</h2>
+        {kind === 'sheet' && (
+          <button type="button" onClick={onClose}>
+            Close
+          </button>
+        )}
+      </div>
+      {children}
+    </dialog>
+  );
+}
