@@ -84,3 +84,15 @@ export function visibleRuns(points: Point[], { width, height }: Projection): Poi
   }
   return runs;
 }
+
+/** A ring that fills the same part of the frame, without its detours outside it. */
+export function visibleRing(ring: Point[], { width, height }: Projection): Point[] {
+  const sidesOf = ([x, y]: Point): number =>
+    (x < -BLEED ? 1 : x > width + BLEED ? 2 : 0) | (y < -BLEED ? 4 : y > height + BLEED ? 8 : 0);
+  const kept = ring.slice(0, 1);
+  for (let at = 1; at < ring.length; at++) {
+    const next = ring[(at + 1) % ring.length];
+    if (!(sidesOf(kept[kept.length - 1]) & sidesOf(ring[at]) & sidesOf(next))) kept.push(ring[at]);
+  }
+  return kept;
+}

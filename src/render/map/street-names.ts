@@ -29,7 +29,7 @@ const UNDER = { route: 1, stop: 4 };
 /** A name that costs more than this for each of its squares could not be read. */
 const MOST_COVER = 0.4;
 
-function widthOf(text: string, size: number): number {
+export function widthOf(text: string, size: number): number {
   let width = 0;
   for (const letter of text)
     width += letter.charCodeAt(0) < LETTER.firstWide ? LETTER.narrow : LETTER.wide;

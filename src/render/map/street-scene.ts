@@ -4,7 +4,7 @@ import type { Point } from './drawing.ts';
 import type { Layer, Mark, Name } from './marks.ts';
 import { KM_A_DEGREE } from './plane.ts';
 import type { Projection } from './projection.ts';
-import { visibleRuns } from './shape.ts';
+import { visibleRing, visibleRuns } from './shape.ts';
 import { NameRoom } from './street-names.ts';
 import { LINE_STYLES, type Palette, RIVER, roadWidth, TOWN_STYLES } from './street-styles.ts';
 import type { Street, Streets } from './streets.ts';
@@ -23,7 +23,8 @@ const LINES_A_MARK = 200;
 
 const layer = (colour: string, marks: Mark[]): Layer => ({ colour, opacity: 1, marks });
 
-const metresAPixel = ({ pixelsAUnit }: Projection): number => (1000 * KM_A_DEGREE) / pixelsAUnit;
+export const metresAPixel = ({ pixelsAUnit }: Projection): number =>
+  (1000 * KM_A_DEGREE) / pixelsAUnit;
 
 function shown({ kinds }: Streets, kind: BasemapKind, frame: Projection, least: number): Street[] {
   return (kinds.get(kind) ?? []).filter(
@@ -47,7 +48,9 @@ const stroked = (lines: Point[][], width: number, dashes?: string): Mark[] =>
 
 function groundLayers(streets: Streets, frame: Projection, palette: Palette): Layer[] {
   const rings = (kind: BasemapKind): Point[][] =>
-    shown(streets, kind, frame, LEAST_SIZE).map(({ shape }) => shape.pointsIn(frame));
+    shown(streets, kind, frame, LEAST_SIZE).map(({ shape }) =>
+      visibleRing(shape.pointsIn(frame), frame),
+    );
   const rivers = metresAPixel(frame) <= RIVER.from ? linesOf(streets, 'river', frame) : [];
   return [
     layer(palette.land, [{ kind: 'areas', rings: [streets.corners.map(frame.project)] }]),

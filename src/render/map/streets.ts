@@ -1,4 +1,4 @@
-import { BASEMAP_DECIMALS, type BasemapKind } from './basemap.ts';
+import { BASEMAP_DECIMALS, type Basemap, type BasemapKind } from './basemap.ts';
 import type { Drawing, Point } from './drawing.ts';
 import { roadsOf } from './legs.ts';
 import { planeAround } from './plane.ts';
@@ -19,9 +19,12 @@ export interface Streets {
   places: Point[];
 }
 
-export function streetsOf(drawing: Drawing): Streets | undefined {
-  const { basemap, origin, depots, unassigned, routes } = drawing;
-  if (!basemap || !origin || basemap.layers.length === 0) return undefined;
+const decoded = new WeakMap<Basemap, { around: string; kinds: Streets['kinds'] }>();
+
+/** Decoded once for the maps of all a plan's routes. */
+function kindsOf(basemap: Basemap, origin: { lat: number; lon: number }): Streets['kinds'] {
+  const [around, known] = [`${origin.lat} ${origin.lon}`, decoded.get(basemap)];
+  if (known?.around === around) return known.kinds;
   const plane = planeAround(origin);
   const kinds: Streets['kinds'] = new Map();
   for (const { kind, shapes, names } of basemap.layers) {
@@ -31,6 +34,14 @@ export function streetsOf(drawing: Drawing): Streets | undefined {
     }));
     kinds.set(kind, (kinds.get(kind) ?? []).concat(streets));
   }
+  decoded.set(basemap, { around, kinds });
+  return kinds;
+}
+
+export function streetsOf(drawing: Drawing): Streets | undefined {
+  const { basemap, origin, depots, unassigned, routes } = drawing;
+  if (!basemap || !origin || basemap.layers.length === 0) return undefined;
+  const plane = planeAround(origin);
   const { south, west, north, east } = basemap.bounds;
   return {
     corners: [
@@ -39,7 +50,7 @@ export function streetsOf(drawing: Drawing): Streets | undefined {
       plane.pointOf(south, east),
       plane.pointOf(south, west),
     ],
-    kinds,
+    kinds: kindsOf(basemap, origin),
     driven: roadsOf(drawing),
     places: [...depots, ...unassigned, ...routes.flatMap(({ stops }) => stops.map(({ at }) => at))],
   };
