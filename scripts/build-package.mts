@@ -18,6 +18,7 @@ const ENTRIES = {
 const PAGE_ENTRIES = [
   'web/offline/map.tsx',
   'web/offline/map.css',
+  'web/offline/driver.ts',
   'src/planning/outputs/driver/driver-sheets.css',
   'src/research/reports/report-document.css',
 ];

@@ -43,14 +43,16 @@ async function scaleOf(page) {
 testWithBrowser('every page reads with no script, and shows names as text', async () => {
   const folder = await write(await hostilePlan());
   const sheet = readdirSync(join(folder, 'drivers')).find((name) =>
-    readFileSync(join(folder, 'drivers', name), 'utf8').includes('<td>N</td>'),
+    readFileSync(join(folder, 'drivers', name), 'utf8').includes('<bdi>N</bdi>'),
   );
   for (const name of ['drivers.html', `drivers/${sheet}`, 'map.html']) {
     const { page, faults } = await open(folder, name, { ...PHONE, javaScriptEnabled: false });
     expect(await page.title()).toContain(NAME);
-    expect(await page.locator('td', { hasText: NAME }).count()).toBe(1);
+    expect(await page.locator('td:not(.order, .trip, .owner td)', { hasText: NAME }).count()).toBe(
+      1,
+    );
     expect(await page.locator('img, i').count()).toBe(0);
-    expect(await page.locator('svg').count()).toBe(name === 'map.html' ? 1 : 0);
+    expect(await page.locator('svg').count()).toBe(name === 'drivers.html' ? 2 : 1);
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(390);
     expect(faults).toEqual([]);
   }
@@ -128,6 +130,7 @@ test("earlier sheets are cleared, release 1.0's too, and other pages are kept", 
   const folder = await write(plan);
   const drivers = join(folder, 'drivers');
   writeFileSync(join(drivers, 'old.html'), '<thead><tr><th>Stop<th>Arrival<th>Order');
+  writeFileSync(join(drivers, 'table.html'), '<main><section class="driver-sheet"><h1>van</h1>');
   writeFileSync(join(drivers, 'notes.html'), '<p>Hand out each driver-sheet by seven');
   await write({ ...plan, routes: [{ ...plan.routes[0], vehicle: 'bike' }] }, folder);
   expect(readdirSync(drivers)).toEqual(['bike.html', 'notes.html']);

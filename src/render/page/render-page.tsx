@@ -36,6 +36,8 @@ export function renderPage({ title, style, script, body }: Page): string {
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
+        {/* An iPhone would make a link of any text that looks like a number. */}
+        <meta name="format-detection" content="telephone=no" />
         <meta http-equiv="Content-Security-Policy" content={policy(code)} />
         <title>{title}</title>
         <style dangerouslySetInnerHTML={{ __html: bundle(style) }} />
