@@ -132,11 +132,11 @@ test.each([
   expect(own_routes).toMatchObject({ totals: { served: 3, distance_km }, exceptions });
 });
 
-test('a split order is shared by the room on each vehicle', async () => {
-  const day = { c: { demand: 40, splittable: 'yes' } };
-  const { own_routes } = await beside('van-1,a van-1,b van-1,c van-2,c', { day });
+test('split orders are shared so that no vehicle is overloaded, if they can be', async () => {
+  const day = { b: { demand: 25, splittable: 'yes' }, c: { demand: 25, splittable: 'yes' } };
+  const { own_routes } = await beside('van-1,a van-1,b van-1,c van-2,b van-2,c', { day });
   expect(own_routes).toMatchObject({ totals: { served: 3, distance_km: 120 }, exceptions: [] });
-  expect(own_routes.assumptions).toEqual([expect.stringMatching(/split orders .*: c\.$/)]);
+  expect(own_routes.assumptions).toEqual([expect.stringMatching(/split orders .*: b, c\.$/)]);
 });
 
 test("vehicles go by their drivers too, and ids survive a spreadsheet's habits", async () => {

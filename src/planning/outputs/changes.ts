@@ -1,6 +1,7 @@
 // What changed since the earlier plan, in sentences and tables.
 import { plural } from '../../problem/messages.ts';
 import type { Table } from '../../render/table.ts';
+import { groupedBy } from '../places.ts';
 import type { DriverChanges, Plan, PlanChanges } from '../plan-fields.ts';
 import {
   amountOf,
@@ -53,15 +54,21 @@ export const changesNotes = (plan: Plan): string[] =>
 const nameOf = ({ vehicle, driver }: DriverChanges): string =>
   driver ? `${vehicle} (${driver})` : vehicle;
 
+/** Such as "A1, A2 (to van-2), A3 (cancelled)". */
+function inGroups<One extends { id: string }>(orders: One[], why: (one: One) => string): string {
+  return [...groupedBy(orders, why)]
+    .map(([reason, group]) => `${group.map(({ id }) => id).join(', ')} (${reason})`)
+    .join(', ');
+}
+
 /** A sentence for each driver whose day has changed. */
 export function driverChanges({ changes }: Plan): string[] {
   return (changes?.drivers ?? []).map((each) => {
     const { added, removed, resequenced, off_road } = each;
     const parts = [
       off_road && 'is off the road',
-      added.length > 0 && `gains ${added.map((one) => `${one.id} (${whence(one)})`).join(', ')}`,
-      removed.length > 0 &&
-        `loses ${removed.map((one) => `${one.id} (${whither(one)})`).join(', ')}`,
+      added.length > 0 && `gains ${inGroups(added, whence)}`,
+      removed.length > 0 && `loses ${inGroups(removed, whither)}`,
       resequenced && 'has its stops in a new sequence',
     ];
     return `${nameOf(each)} ${parts.filter(Boolean).join('; ')}.`;

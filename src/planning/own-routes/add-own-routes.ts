@@ -76,7 +76,7 @@ export async function addOwnRoutes(
       );
       continue;
     }
-    const { solved, assumptions } = layOutRoutes(rows[at], parts[at], day, manifest);
+    const { solved, assumptions } = await layOutRoutes(rows[at], parts[at], day, manifest);
     manifest.ownRoutes = { file: sheet.label, ...(await costRoutes(solved, context)), assumptions };
   }
 }

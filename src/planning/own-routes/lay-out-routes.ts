@@ -8,27 +8,28 @@ import { groupedBy, orderPlace } from '../places.ts';
 import { listed } from '../sheets/findings.ts';
 import type { Order } from '../sheets/order.ts';
 import { inferReloads } from './infer-reloads.ts';
-import type { OwnStop } from './match-rows.ts';
-import { type Part, shareGoods } from './own-parts.ts';
+import type { MatchedRow } from './match-rows.ts';
+import type { Part } from './own-parts.ts';
+import { shareGoods } from './share-goods.ts';
 
 /** With no margin, and with the orders that no vehicle could serve within the rules. */
-export function layOutRoutes(
-  rows: OwnStop[],
+export async function layOutRoutes(
+  rows: MatchedRow[],
   listedParts: Map<Order, Part[]>,
   given: Day,
   { name, date, distances, dimensions, map }: Manifest,
-): { solved: Solved; assumptions: string[] } {
+): Promise<{ solved: Solved; assumptions: string[] }> {
   const isOffRoads = (order: Order): boolean =>
     stopsOf([order]).some((stop) => given.roads.fault?.(orderPlace(stop)));
   const offRoads = [...listedParts.keys()].filter(isOffRoads);
   const parts = new Map([...listedParts].filter(([order]) => !offRoads.includes(order)));
   const used = new Set([...withOwnVehicles(given).vehicles, ...rows.map(({ vehicle }) => vehicle)]);
   const day = { ...given, vehicles: [...used], margin: undefined, balance: undefined };
-  const goods = shareGoods(parts, day);
+  const goods = await shareGoods(rows, parts, day);
   const orders = day.orders.flatMap((order) => stopsOf(goods.get(order) ?? [order]));
   const { problem, vehicles } = buildProblem(day, orders);
 
-  const nodes = new Map<OwnStop, number[]>();
+  const nodes = new Map<MatchedRow, number[]>();
   let node = 1;
   for (const order of day.orders) {
     const own = parts.get(order)?.flat();
@@ -65,7 +66,10 @@ export function layOutRoutes(
       'These shipments are listed once, and are delivered straight after their pickup',
       whose(([[a, b]]) => a === b),
     ],
-    ['These split orders are shared by the room on each trip', whose(({ length }) => length > 1)],
+    [
+      'These split orders are shared so as to overload your vehicles least',
+      whose(({ length }) => length > 1),
+    ],
     ['These orders have no road, and are left out of your routes', offRoads.map(({ id }) => id)],
   ];
   const manifest = { name, date, distances, dimensions, map, orders, vehicles, unservable: [] };

@@ -11,7 +11,7 @@ import type { BadOrder, Order } from '../sheets/order.ts';
 import type { RouteRow } from '../sheets/routes/route-row.ts';
 import { idFinder, vehicleFinder } from './spellings.ts';
 
-export interface OwnStop extends Pick<RouteRow, 'action' | 'line'> {
+export interface MatchedRow extends Pick<RouteRow, 'action' | 'line'> {
   vehicle: Vehicle;
   order: Order;
   /** It rises at each reload. Undefined if the sheet has said nothing of the vehicle's trips so far. */
@@ -35,7 +35,7 @@ function lookUpsOf({ day, badRows = [] }: ReadDay) {
     ...{ orders, ids, vehicles: day.vehicles, date: day.orders[0].date },
     findId: idFinder(ids),
     findVehicle: vehicleFinder(day.vehicles),
-    stops: [] as OwnStop[],
+    stops: [] as MatchedRow[],
     /** How the sheet first names each vehicle. */
     named: new Map<Vehicle, RouteRow>(),
   };
@@ -49,7 +49,7 @@ export function matchRows(
   read: ReadDay[],
   findings: Findings,
   dateOrder = rows.map(({ date = '' }) => orderOf(date)).find(Boolean),
-): OwnStop[][] {
+): MatchedRow[][] {
   const days = read.map(lookUpsOf);
   const depots = new Set(days.flatMap(({ vehicles }) => vehicles.map((v) => normalise(v.depot))));
   const passed = { unrouted: [] as RouteRow[], bad: [] as RouteRow[], other: [] as RouteRow[] };

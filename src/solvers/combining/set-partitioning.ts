@@ -17,7 +17,7 @@ const FIRST_CORE = 6;
 
 let loading: Promise<Highs> | undefined;
 
-function loadHighs(): Promise<Highs> {
+export function loadHighs(): Promise<Highs> {
   // The package describes its ES module with CommonJS types, which nest the default export.
   loading ??= import('highs').then((highs) => (highs.default as unknown as () => Promise<Highs>)());
   return loading;
