@@ -7,7 +7,7 @@ export { InputError } from '../problem/input-error.ts';
 export type { ResultRow } from '../store/result-row.ts';
 export type { BestRun, RunDetail, RunListing } from '../store/run.ts';
 export { type CampaignOptions, type ConnectOptions, connect, type Gannet } from './connect.ts';
-export type { Day, Matrix, Order, PlanOptions, QueuedPlanOptions, Vehicle } from './day.ts';
+export type { Day, Matrix, Order, OwnStop, PlanOptions, QueuedPlanOptions, Vehicle } from './day.ts';
 export { type Instance, parseInstance, type ReadOptions, readInstance } from './instance.ts';
 export { plan } from './plan.ts';
 export { readSolution, type Verdict, verify } from './solution.ts';

@@ -50,7 +50,7 @@ test('every way in gives the same plan, and the history shows its trips', async 
   const { campaign } = await gannet.submitPlan({ orders, fleet }, { iterations: 2000, trials: 1 });
   await gannet.startWorker({ concurrency: 1 });
   await gannet.wait(campaign);
-  expect(await gannet.plans(campaign)).toEqual([here]);
+  expect(await gannet.plans(campaign)).toEqual([{ ...here, id: expect.any(String) }]);
   expect(
     await sql('SELECT order_id AS id, action, trip, stop FROM history_plan_stops ORDER BY stop'),
   ).toEqual(
