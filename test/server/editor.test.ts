@@ -173,6 +173,11 @@ testWithBrowser('a dispatcher edits the plan, and each edit is stored', async ()
   expect(asked).toContain(exceptions[0].message);
   expect(await page.textContent('.exceptions')).toContain(exceptions[0].message);
   expect(await page.getAttribute('.stop.broken', 'title')).toContain('3. E1');
+  await stop('E2').click();
+  await keys('ArrowRight', 'r');
+  expect(await question.textContent()).toContain('after its window closes');
+  await click('Cancel');
+  expect((await stored()).exceptions).toEqual(exceptions);
 
   // Users' text stays text, and the fullest page is accessible and fits.
   await stop('E2').click();
@@ -239,6 +244,6 @@ testWithBrowser('a dispatcher edits the plan, and each edit is stored', async ()
     'van-3': ['E5'],
   });
 
-  // The browser logs the refusals of the broken window as errors.
+  // The browser logs the refusal of the late reload as an error.
   expect(faults.filter((fault) => !fault.includes('status of 422'))).toEqual([]);
 });

@@ -16,8 +16,10 @@ type Doubt =
 export type Question = Doubt & { answer(yes: boolean): void };
 
 export interface Editing {
-  /** The stored version, or what an edit would make of it while its question is open. */
+  /** The stored version, or what an edit that is not yet stored would make of it. */
   board: Board;
+  /** The stored version's number. */
+  version: number;
   lanes: Lane[];
   /** The plan before the last edit. */
   before?: Plan;
@@ -45,6 +47,7 @@ export class EditQueue {
     this.#stored = board;
     this.state = {
       board,
+      version: board.plan.version,
       lanes: lanesOf(board),
       pending: 0,
       optimising: false,
@@ -60,7 +63,7 @@ export class EditQueue {
     this.#last = this.#last.then(async () => {
       try {
         const edit = intent(this.state.lanes);
-        if (edit) await this.#send(edit);
+        if (edit) await this.#make(edit);
       } catch (error) {
         this.#show(this.#stored, {
           outcome: '',
@@ -77,6 +80,20 @@ export class EditQueue {
     this.#set({ faults: [] });
   }
 
+  /** A move often breaks a rule. Trying it first shows its times after one answer, whether or not it does. */
+  async #make(edit: PlanEdit): Promise<void> {
+    const { before } = this.state;
+    const added = edit.type === 'move' ? await this.#preview(edit) : [];
+    return added.length > 0 ? this.#confirm(edit, added, before) : this.#send(edit);
+  }
+
+  /** Shows the day as the edit would leave it, and gives the rules that it would break. */
+  async #preview(edit: PlanEdit): Promise<PlanException[]> {
+    const board = await this.#post(edit, { dryRun: true });
+    this.#show(board, { before: this.#stored.plan });
+    return board.added;
+  }
+
   async #send(edit: PlanEdit, acceptExceptions = false): Promise<void> {
     const { plan: before, can_undo } = this.#stored;
     if (edit.type === 'undo' && !can_undo)
@@ -86,8 +103,16 @@ export class EditQueue {
       this.#stored = await this.#post(edit, { acceptExceptions });
     } catch (error) {
       this.#set({ optimising: false });
-      if (error instanceof Refusal && error.status === 422 && !acceptExceptions)
-        return this.#confirm(edit, error.body as { exceptions: PlanException[] });
+      if (error instanceof Refusal && error.status === 422 && !acceptExceptions) {
+        const shown = this.state.before;
+        // A second search would take as long again, and end elsewhere.
+        if (edit.type !== 'optimise') await this.#preview(edit);
+        return this.#confirm(
+          edit,
+          (error.body as { exceptions: PlanException[] }).exceptions,
+          shown,
+        );
+      }
       if (error instanceof Refusal && error.status === 409)
         return this.#reconcile(error.body as { kept: number });
       throw error;
@@ -100,12 +125,8 @@ export class EditQueue {
     this.#show(this.#stored, { before, outcome });
   }
 
-  /** Shows the day as the edit would leave it, and asks whether to keep it. */
-  async #confirm(edit: PlanEdit, { exceptions }: { exceptions: PlanException[] }): Promise<void> {
-    const { before } = this.state;
-    // A second search would take as long again, and end elsewhere.
-    if (edit.type !== 'optimise')
-      this.#show(await this.#post(edit, { dryRun: true }), { before: this.#stored.plan });
+  /** If the edit is given up, the totals are compared with `before` again. */
+  async #confirm(edit: PlanEdit, exceptions: PlanException[], before?: Plan): Promise<void> {
     if (await this.#ask({ about: 'rules', exceptions })) return this.#send(edit, true);
     this.#show(this.#stored, { before, outcome: 'The plan is as it was.' });
   }
@@ -147,7 +168,12 @@ export class EditQueue {
   }
 
   #show(board: Board, more?: Partial<Editing>): void {
-    this.#set({ board, lanes: lanesOf(board, this.state.lanes), ...more });
+    this.#set({
+      board,
+      version: this.#stored.plan.version,
+      lanes: lanesOf(board, this.state.lanes),
+      ...more,
+    });
   }
 
   #set(change: Partial<Editing>): void {

@@ -44,7 +44,7 @@ function Editor({ path, first, back }: { path: string; first: Board; back: strin
           </span>
         )}
         <span class="badge version">
-          {question?.about === 'rules' ? 'Preview' : `Version ${plan.version}`}
+          {question?.about === 'rules' ? 'Preview' : `Version ${desk.version}`}
         </span>
       </div>
       <div class="panes" onPointerDown={onPress}>

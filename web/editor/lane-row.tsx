@@ -18,7 +18,7 @@ const BARS: Record<Exclude<Span['kind'], 'service'>, [number, number]> = {
 /** Windows that overlap lie at these heights, under the bars. */
 const WINDOW_TIERS = [29, 32, 35];
 /** A long name is cut before its last so many characters, which tell like vehicles apart. */
-const NAME_TAIL = 3;
+const [LONG_NAME, NAME_TAIL] = [10, 3];
 
 export const optionId = (lane: Lane, stop?: LaneStop): string =>
   `lane-${lane.index}-${stop?.number ?? 0}`;
@@ -82,6 +82,7 @@ interface Props {
 export function LaneRow({ lane, axis, selected, landing }: Props): JSX.Element {
   return useMemo(() => {
     const { vehicle, driver, stops, locked, off_road, shift, exceptions } = lane;
+    const cut = vehicle.length - (vehicle.length > LONG_NAME ? NAME_TAIL : 0);
     const lastLocked = stops.findLast((stop) => stop.locked);
     const states = [
       selected !== undefined && 'chosen',
@@ -102,13 +103,12 @@ export function LaneRow({ lane, axis, selected, landing }: Props): JSX.Element {
           class="vehicle"
           id={optionId(lane)}
           role="option"
-          aria-label={`${vehicle}, ${describeLane(lane)}`}
           aria-selected={selected === 0}
           title={[vehicle, driver].filter(Boolean).join(', ')}
         >
           <b>
-            <span>{vehicle.slice(0, -NAME_TAIL)}</span>
-            {vehicle.slice(-NAME_TAIL)}
+            <span>{vehicle.slice(0, cut)}</span>
+            {vehicle.slice(cut)}
           </b>
           <span>
             {locked !== 0 && <LockIcon />}

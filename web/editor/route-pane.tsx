@@ -20,7 +20,7 @@ function figuresOf({ route }: Lane): string[] {
 
 /** The selected vehicle, or the one that a stop is being carried to by keys. */
 export function RoutePane({ desk }: { desk: Desk }): JSX.Element {
-  const { carry, selection, lanes, edit, path, board } = desk;
+  const { carry, selection, lanes, edit, path, version } = desk;
   const lane =
     carry?.by === 'keys' && typeof carry.target === 'object'
       ? lanes[carry.target.lane.index]
@@ -50,7 +50,7 @@ export function RoutePane({ desk }: { desk: Desk }): JSX.Element {
           </button>
           {lane.route && (
             <a
-              href={`${path}/drivers/${encodeURIComponent(lane.vehicle)}?version=${board.plan.version}`}
+              href={`${path}/drivers/${encodeURIComponent(lane.vehicle)}?version=${version}`}
               download
             >
               Driver's page
