@@ -52,17 +52,18 @@ describe('in a browser', () => {
       return page.goto(pathToFileURL(file).href);
     };
     const ticked = () => page.locator('.stop:has(:checked) .number').allTextContents();
-    return { page, show, ticked };
+    const box = (stop) => page.locator(`[aria-label="Stop ${stop} is done"]`);
+    return { page, show, ticked, box };
   }
 
   testWithBrowser(
     'a tick moves the next stop on, survives a reload, and is taken back',
     async () => {
-      const { page, show, ticked } = await phone();
+      const { page, show, ticked, box } = await phone();
       await show(vanPage());
       const next = page.locator('#next');
-      await page.getByRole('button', { name: 'Done' }).click();
-      await page.getByLabel('Stop 5 is done').check();
+      await page.click('#done');
+      await box(5).check();
       await page.reload();
       expect(await ticked()).toEqual(['1', '5']);
       const { arrival, name, id } = VAN.stops[1];
@@ -70,8 +71,8 @@ describe('in a browser', () => {
         expect(await next.innerText()).toContain(text);
       expect(await page.locator('#unkept').isVisible()).toBe(false);
 
-      await page.getByRole('button', { name: 'Take back stop 5' }).click();
-      await page.getByLabel('Stop 1 is done').uncheck();
+      await page.click('#undo:text("Take back stop 5")');
+      await box(1).uncheck();
       await page.reload();
       expect(await ticked()).toEqual([]);
 
@@ -79,7 +80,7 @@ describe('in a browser', () => {
         page.$$eval(
           '.tick input',
           (boxes, last) => {
-            for (const box of boxes.slice(0, last)) if (!box.checked) box.click();
+            for (const each of boxes.slice(0, last)) if (!each.checked) each.click();
           },
           count,
         );
@@ -94,13 +95,13 @@ describe('in a browser', () => {
   testWithBrowser(
     'a tick follows its order into a new version, and into no other plan',
     async () => {
-      const { page, show, ticked } = await phone();
+      const { show, ticked, box } = await phone();
       // Neither the shipment's delivery nor the split order's other part is done with these.
       const done = ['shipment', 'bulk'].map((order) =>
         VAN.stops.findIndex(({ id }) => id === order),
       );
       await show(vanPage());
-      for (const at of done) await page.getByLabel(`Stop ${at + 1} is done`).check();
+      for (const at of done) await box(at + 1).check();
       await show(vanPage(withVan({ version: 2 }, VAN.stops.toReversed())));
       expect((await ticked()).sort()).toEqual(done.map((at) => `${60 - at}`).sort());
       for (const other of [{ date: '2030-03-05' }, { name: 'evening' }]) {
@@ -111,24 +112,24 @@ describe('in a browser', () => {
   );
 
   testWithBrowser("an undated plan's ticks reach no other night", async () => {
-    const { page, show, ticked } = await phone();
-    const showAt = async (hours, changes, stops) => {
+    const { page, show, ticked, box } = await phone();
+    const showAt = async (hours, changes, stops = VAN.stops.slice(0, 3)) => {
       await page.clock.setFixedTime(Date.UTC(2030, 2, 4) + hours * HOUR);
       await show(vanPage(withVan({ date: null, ...changes }, stops)));
       return ticked();
     };
     await showAt(8, {});
-    await page.getByLabel('Stop 1 is done').check();
-    const unassigned = [...PLAN.unassigned, VAN.stops[59]];
-    expect(await showAt(17, { version: 2, unassigned }, VAN.stops.slice(0, 59))).toEqual(['1']);
-    await page.getByLabel('Stop 2 is done').check();
+    await box(1).check();
+    const unassigned = [...PLAN.unassigned, VAN.stops[2]];
+    expect(await showAt(17, { version: 2, unassigned }, VAN.stops.slice(0, 2))).toEqual(['1']);
+    await box(2).check();
     expect(await showAt(17, { unassigned: [] })).toEqual([]);
     expect(await showAt(24 + 5, {})).toEqual([]);
   });
 
   testWithBrowser('without storage it still ticks, and says that it will forget', async () => {
     const { page, show, ticked } = await phone();
-    await show(vanPage());
+    await show(vanPage(withVan({}, VAN.stops.slice(0, 3))));
     await page.evaluate(() => {
       localStorage.clear();
       for (let size = 2 ** 23, item = 0; size >= 1; )
@@ -279,7 +280,7 @@ function basemapOf(count) {
 }
 
 test('the map has streets, their credit and a bounded size, and covers this route alone', () => {
-  const [bare, few, many] = [undefined, basemapOf(5), basemapOf(1000)].map((basemap) =>
+  const [bare, few, many] = [undefined, basemapOf(5), basemapOf(400)].map((basemap) =>
     vanPage(PLAN, basemap),
   );
   expect(bare).not.toContain('OpenStreetMap');

@@ -77,14 +77,19 @@ function groundUnder(numbers: Name[], layers: Iterable<Layer>): Layer[] {
   }));
 }
 
+function scaleText(frame: Projection): Name {
+  const { km } = scaleBar(frame);
+  return { at: [32, frame.height - 14], angle: 0, text: km < 1 ? `${1000 * km} m` : `${km} km` };
+}
+
 function scaleMark(frame: Projection): JSX.Element {
-  const { km, pixels } = scaleBar(frame);
+  const { pixels } = scaleBar(frame);
   const foot = frame.height - 6;
   return (
     <g fill={INK}>
       <path d={`M8 ${foot - 4}v4h${Math.round(pixels)}v-4`} fill="none" stroke={INK} />
       <text x="12" y={foot - 4} stroke="#fff" stroke-width="3" paint-order="stroke">
-        {km < 1 ? `${1000 * km} m` : `${km} km`}
+        {scaleText(frame).text}
       </text>
     </g>
   );
@@ -117,7 +122,7 @@ function picture(
       font-size="12"
       stroke-linejoin="round"
     >
-      {traced(groundUnder(names, ground), coarsePath)}
+      {traced(groundUnder([...names, scaleText(frame)], ground), coarsePath)}
       {traced([...route, { opacity: 1, marks }])}
       {scaleMark(frame)}
     </svg>

@@ -87,7 +87,7 @@ function StopRow({ call, carrying }: { call: Call; carrying: boolean }): JSX.Ele
           .split('; ')
           .filter(Boolean)
           .map((span) => (
-            <span key={span}>{span} </span>
+            <span key={span}>{span}</span>
           ))}
         {stop.wait_minutes > 0 && <small>Wait {stop.wait_minutes}&nbsp;min</small>}
       </td>
