@@ -36,9 +36,6 @@ const OUT_OF_LINE = [
   'reload/join',
   'whole-orders/withdrawParts',
   'trip-moves/*',
-  'repacking/*',
-  'keeping/keepsAnyAfter',
-  'insertion/offerAtHome',
 ];
 
 /** The planning kernel is also built without these, whose code would keep the others' from being inlined. */
@@ -138,12 +135,13 @@ for (const [name, flags] of Object.entries(PLAIN_KERNELS)) {
   kernels[name] = Buffer.from(module.emitBinary()).toString('base64');
 }
 const whole = await compile('planning-kernel', { LENGTH_LIMIT: 0 });
-const common = withConstants(whole, (name) =>
-  RARER_FEATURES.includes(name) ? 0 : undefined,
-).module;
+const without = (features: string[]): binaryen.Module =>
+  withConstants(whole, (name) => (features.includes(name) ? 0 : undefined)).module;
+// From the leanest to the fullest. The last is the least inlined, to keep the build short.
 for (const [name, module, largest] of [
-  ['planning', common, 600],
-  ['everyRule', whole, 900],
+  ['planning', without(RARER_FEATURES), 600],
+  ['everyRule', without(['KEEPING']), 900],
+  ['keeping', whole, 140],
 ] as const) {
   const built = withPlaceholders(inlineCalls(module, largest, OUT_OF_LINE));
   kernels[name] = built.code.toString('base64');

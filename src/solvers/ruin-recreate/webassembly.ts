@@ -15,14 +15,13 @@ export type SharedExports = Record<
 };
 
 /** The switches of planning-kernel/features.ts. */
-export type Features = Record<keyof typeof FEATURE_OFFSETS.everyRule, boolean>;
+export type Features = Record<keyof typeof FEATURE_OFFSETS.keeping, boolean>;
 
-/** The planning kernel's leaner build, if that has every switch that is on. */
+/** The planning kernel's leanest build that has every switch that is on. */
 export function planningVariant(features: Features): keyof typeof FEATURE_OFFSETS {
-  const lean = Object.entries(features).every(
-    ([name, on]) => !on || name in FEATURE_OFFSETS.planning,
-  );
-  return lean ? 'planning' : 'everyRule';
+  const suffices = (variant: keyof typeof FEATURE_OFFSETS): boolean =>
+    Object.entries(features).every(([name, on]) => !on || name in FEATURE_OFFSETS[variant]);
+  return (['planning', 'everyRule'] as const).find(suffices) ?? 'keeping';
 }
 
 const compiled = new Map<string, WebAssembly.Module>();

@@ -61,9 +61,10 @@ export function firstSolutions(kernel: PlanningKernel, task: PlanningTask): Firs
   // A backhaul can only join a route that delivers.
   const waits = (customer: number): number =>
     Number(Boolean(backhauls && stops[customer - 1].collect));
+  const kept = (customer: number): number => Number(stops[customer - 1].keptBy !== undefined);
   const order = stops
     .map((_, index) => index + 1)
-    .sort((a, b) => waits(a) - waits(b) || prize(b) - prize(a));
+    .sort((a, b) => waits(a) - waits(b) || prize(b) - prize(a) || kept(b) - kept(a));
   if (moveWeight) return [build(kernel, task, order, NO_TYPE, soundRoutes(task))];
   const bySize = [...vehicleTypes.keys()].sort(
     (a, b) => vehicleTypes[b].capacity[0] - vehicleTypes[a].capacity[0],
