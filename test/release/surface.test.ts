@@ -114,6 +114,8 @@ test('the JSON fields, the routes and the views', async () => {
     study: ['networks', '--graphs', 20],
     doctor: [],
     plan: [fixture('orders.csv'), '--fleet', fixture('fleet.csv'), '--iterations', 50],
+    edit: ['monday', '--lock', 'van-1=1'],
+    versions: ['monday'],
   };
   const json = [];
   for (const [name, words] of Object.entries(commands))
