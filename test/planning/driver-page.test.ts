@@ -15,7 +15,6 @@ import { CHROMIUM, testWithBrowser } from '../support/needs.ts';
 
 const PLAN = await longDay({ date: '2030-03-04' });
 const [VAN, BIKE] = PLAN.routes;
-const HOUR = 3_600_000;
 
 const withVan = (changes, stops = VAN.stops) => ({
   ...PLAN,
@@ -112,19 +111,15 @@ describe('in a browser', () => {
   );
 
   testWithBrowser("an undated plan's ticks reach no other night", async () => {
-    const { page, show, ticked, box } = await phone();
-    const showAt = async (hours, changes, stops = VAN.stops.slice(0, 3)) => {
-      await page.clock.setFixedTime(Date.UTC(2030, 2, 4) + hours * HOUR);
-      await show(vanPage(withVan({ date: null, ...changes }, stops)));
+    const { show, ticked, box } = await phone();
+    const showOf = async (changes) => {
+      await show(vanPage(withVan({ date: null, ...changes }, VAN.stops.slice(0, 3))));
       return ticked();
     };
-    await showAt(8, {});
+    await showOf({ id: 'monday' });
     await box(1).check();
-    const unassigned = [...PLAN.unassigned, VAN.stops[2]];
-    expect(await showAt(17, { version: 2, unassigned }, VAN.stops.slice(0, 2))).toEqual(['1']);
-    await box(2).check();
-    expect(await showAt(17, { unassigned: [] })).toEqual([]);
-    expect(await showAt(24 + 5, {})).toEqual([]);
+    expect(await showOf({ id: 'monday', version: 2 })).toEqual(['1']);
+    expect(await showOf({ id: 'tuesday' })).toEqual([]);
   });
 
   testWithBrowser('without storage it still ticks, and says that it will forget', async () => {

@@ -112,5 +112,5 @@ export const PLAN_FILES: Record<
   'plan.json': (plan) => `${JSON.stringify(plan, null, 2)}\n`,
   'routes.geojson': (plan) => `${JSON.stringify(geoJson(plan))}\n`,
   'map.html': mapPage,
-  'drivers.html': (plan) => driverSheets(plan, plan.routes),
+  'drivers.html': (plan, basemap) => driverSheets(plan, plan.routes, basemap),
 };

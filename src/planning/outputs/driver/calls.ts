@@ -44,18 +44,16 @@ function indexOf(plan: Plan): PlanIndex {
   for (const { action, id } of stops)
     counts.set(endOf(action, id), 1 + (counts.get(endOf(action, id)) ?? 0));
   const inexact = plan.addresses.filter(({ match }) => INEXACT.includes(match));
-  // An edit moves orders among these lists, and neither adds nor drops one.
-  const orders = new Set([...stops, ...plan.unassigned, ...plan.by_carrier].map(({ id }) => id));
   const index = {
     counts,
     approximate: new Set(inexact.map(({ role, id }) => `${role} ${id}`)),
-    key: keyFrom(plan.name, plan.date ?? [...orders].sort()),
+    key: keyFrom(plan.name, plan.date ?? plan.id),
   };
   indexes.set(plan, index);
   return index;
 }
 
-/** The same for every version of a plan. A plan with no date is known by its orders. */
+/** The same for every version of a plan, and for any other plan of its name and date. */
 export const planKey = (plan: Plan): string => indexOf(plan).key;
 
 /** The route's own, and those of its split orders, which belong to no vehicle. */

@@ -3,8 +3,8 @@ import type { Basemap } from '../../../render/map/basemap.ts';
 import { PageData } from '../../../render/page/page-data.tsx';
 import { renderPage } from '../../../render/page/render-page.tsx';
 import type { Plan, PlannedRoute } from '../../plan-fields.ts';
+import { planKey } from './calls.ts';
 import { Sheet } from './sheet.tsx';
-import { tickTerms } from './tick-terms.ts';
 
 /** web/offline/driver.ts fills and shows this, and hides the note once it can keep a tick. */
 function NextStop(): JSX.Element {
@@ -44,7 +44,7 @@ export function driverPage(plan: Plan, route: PlannedRoute, basemap?: Basemap): 
           <a href="#map">Map</a>
           <a href="#loading">Loading</a>
         </nav>
-        <PageData id="ticks" value={tickTerms(plan, route)} />
+        <PageData id="ticks" value={planKey(plan)} />
       </>
     ),
   });
