@@ -27,7 +27,9 @@ export function StopList({ desk, lane }: { desk: Desk; lane: Lane }): JSX.Elemen
   const above = slot?.next?.planned.trip === slot?.trip ? slot?.next : undefined;
   const marked = above ?? slot?.previous;
   const active = selection.lane === lane ? selection.stop : undefined;
-  const followed = carry?.by === 'keys' ? (marked ?? active) : active;
+  // A vehicle that has just been chosen shows its first stops.
+  const shown = active ?? (selection.waiting ? undefined : lane.stops[0]);
+  const followed = carry?.by === 'keys' ? (marked ?? shown) : shown;
   const list = useInView(followed && rowId(lane, followed));
   const pauses = lane.route ? pausesOf(lane.route) : [];
   const pausesBefore = (at: number): JSX.Element[] =>
