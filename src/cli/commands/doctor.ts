@@ -10,7 +10,7 @@ export const doctor = defineCommand({
   options: [formatOption, ...serverOptions],
 }).action(async (flags: FormatFlags & ServerFlags) => {
   const { tabulate } = await import('../../render/table.ts');
-  const { diagnose } = await import('../../connection/doctor.ts');
+  const { diagnose } = await import('../../connection/doctor/diagnose.ts');
   const { readSettings } = await import('../../connection/settings.ts');
   const { print } = await import('../print/print.ts');
   const findings = await diagnose(readSettings(flags));

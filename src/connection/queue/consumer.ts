@@ -1,5 +1,7 @@
 import { type IQueueBackend, Worker } from 'bullmq';
-import { type OnError, openBackend, type QueueAddress, withTimeout } from './backend.ts';
+import type { OnError, QueueAddress } from './backend.ts';
+import { openBackend } from './open-backend.ts';
+import { withTimeout } from './timeout.ts';
 import type { TrialJob } from './trial-queue.ts';
 
 export interface Consumer {

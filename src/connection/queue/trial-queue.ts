@@ -1,7 +1,9 @@
 import { type IQueueBackend, Queue } from 'bullmq';
 import type { Dispatch, JobKey } from '../../store/trials/dispatches.ts';
-import { type OnError, openBackend, type QueueAddress, withTimeout } from './backend.ts';
+import type { OnError, QueueAddress } from './backend.ts';
 import { jobId, jobPriority } from './dispatch.ts';
+import { openBackend } from './open-backend.ts';
+import { withTimeout } from './timeout.ts';
 
 /** A job carries an id and nothing else: Postgres is the truth, and the queue only dispatches. */
 export interface TrialJob {

@@ -36,6 +36,7 @@ export const record = z.discriminatedUnion('type', [
         judged: count,
         dropped: z.array(z.object({ configuration: z.string(), afterBlocks: count })),
         winner: z.string().nullable(),
+        drawn: z.boolean().default(false),
       })
       .nullable(),
   }),

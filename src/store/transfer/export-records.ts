@@ -21,7 +21,7 @@ const queries = (ids: number[]): Record<string, [rows: number, query: string]> =
       SELECT uuid, name, tags, priority, created_at AS "createdAt",
         (SELECT row_to_json(race) FROM (
           SELECT CASE status WHEN 'finished' THEN 'finished' ELSE 'cancelled' END AS status, first_seed AS "firstSeed",
-            seeds, first_test AS "firstTest", alpha, budget, issued, judged, dropped, winner
+            seeds, first_test AS "firstTest", alpha, budget, issued, judged, dropped, winner, drawn
           FROM races WHERE campaign_id = c.id) race) AS race
       FROM campaigns c WHERE id = ANY('{${ids.join()}}') ORDER BY id`,
     ],
