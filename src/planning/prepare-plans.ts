@@ -23,6 +23,8 @@ export interface PlanRequest extends BatchOptions {
   deadline?: string;
   timeZone?: string;
   out?: string;
+  /** Replaces any file in `out`. */
+  force?: boolean;
   webhook?: string;
 }
 

@@ -1,6 +1,13 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { InputError } from '../problem/input-error.ts';
 
+export interface WriteOptions {
+  /** Replaces whatever file is in the way. */
+  force?: boolean;
+  /** Hears of each file that was kept, or moved out of the way. */
+  tell?: (note: string) => void;
+}
+
 /** Making the folder early finds a bad path before the work is done. */
 export function makeOutFolder(folder: string): void {
   try {

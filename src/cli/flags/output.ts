@@ -24,7 +24,12 @@ export const limitOption = new Option(
 ).argParser(wholeNumber(1));
 export interface OutFlags {
   out?: string;
+  force?: boolean;
 }
+export const forceOption = new Option(
+  '--force',
+  'let --out replace a file that Gannet did not write, or a better solution',
+);
 export const outOption = (description: string): Option => new Option('--out <folder>', description);
 
 export interface ReportFlags extends OutFlags {

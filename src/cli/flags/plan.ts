@@ -3,6 +3,7 @@ import { PLAN_DEFAULTS } from '../../planning/defaults.ts';
 import type { PlanRequest } from '../../planning/prepare-plans.ts';
 import { TIME_FORMATS } from '../../planning/sheets/cells/time-format.ts';
 import { priorityOption, tagOption } from './campaign.ts';
+import { forceOption } from './output.ts';
 import { type InstanceFlags, type SolverFlags, searchOptions } from './solver.ts';
 import { notNegative, oneOf, positiveNumber, repeated, wholeNumber } from './values.ts';
 
@@ -66,6 +67,7 @@ export const planOptions = [
     'where the vehicles start, as lat,lon or an address, if their sheet does not say',
   ),
   new Option('--out <folder>', 'write the map, driver sheets and tables here'),
+  forceOption,
   new Option('--deadline <time>', 'deliver by then: 05:30, 2027-01-31T05:30 or +90m'),
   new Option('--time-zone <zone>', "such as Europe/Lisbon (default: this machine's)"),
   new Option('--webhook <url>', 'post a summary here at the end').argParser(webAddress),

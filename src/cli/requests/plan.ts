@@ -18,6 +18,7 @@ export function planRequestFrom(orders: string | undefined, flags: PlanFlags): P
     ...{ orders, fleet, out, deadline, timeZone, webhook, warmStart, trials, priority, seed },
     ...{ dateOrder, allowFarStops, detour, speed, matrix, timeMatrix, osrm, maxSnap },
     ...{ sheet, fleetSheet, timeFormat, skipHiddenRows, skipBadRows, strict },
+    force: flags.force,
     keepDrivers: flags.keepDrivers,
     ownRoutes: flags.ownRoutes,
     ownRoutesSheet: flags.ownRoutesSheet,

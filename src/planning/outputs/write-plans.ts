@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Basemap } from '../../render/map/basemap.ts';
-import { FileStems, makeOutFolder } from '../../render/out-folder.ts';
+import { FileStems, makeOutFolder, type WriteOptions } from '../../render/out-folder.ts';
 import type { Plan } from '../plan-fields.ts';
 import type { Plans } from '../read-plans.ts';
 import { driverPage } from './driver/driver-page.tsx';
@@ -37,6 +37,7 @@ async function writePlan(plan: Plan, basemap: Basemap | undefined, folder: strin
 export async function writePlans(
   { plans, batch, basemapOf }: Plans,
   folder: string,
+  _options: WriteOptions = {},
 ): Promise<void> {
   makeOutFolder(folder);
   const stems = new FileStems();
