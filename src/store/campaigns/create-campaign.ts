@@ -57,7 +57,7 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
         request,
         deadline,
         delivery: delivery && { create: delivery },
-        race: race && { create: { ...race, firstSeed, seeds: trials } },
+        race: race && { create: { ...race, firstSeed, seeds: trials, drawn: true } },
       },
     });
     const ids = await addExperiments(tx, created.id, experiments);
