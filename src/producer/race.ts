@@ -33,13 +33,17 @@ export async function advanceRace(connection: Connection, campaignId: number): P
       race.issued + (await blocksToFillSlots(tx, campaignId, alive.length)),
     );
     const upTo = Math.min(blocks, wanted);
-    for (let block = race.issued; block < upTo; block++) {
-      const ids = alive.map((label) => field.experiment(label, block));
-      await addTrials(tx, ids, { firstSeed: field.seed(block), trials: 1 });
+    let added = 0;
+    // From the first block, as a worker of an earlier release may have issued some in their listed order.
+    for (let block = 0; block < upTo; block++) {
+      const lacking = alive.filter((label) => !field.hasTrial(label, block));
+      if (lacking.length === 0) continue;
+      const ids = lacking.map((label) => field.experiment(label, block));
+      added += await addTrials(tx, ids, { firstSeed: field.seed(block), trials: 1 });
     }
     await updateRace(tx, campaignId, { ...standing, issued: upTo });
-    if (upTo > race.issued) await markEnqueuing(tx, campaignId);
-    return upTo > race.issued;
+    if (added > 0) await markEnqueuing(tx, campaignId);
+    return added > 0;
   });
   if (issued) await enqueueCampaign(connection, campaignId);
 }
@@ -70,12 +74,12 @@ function judgeBlocks(race: Race, field: RaceField): Standing {
     (label) => !dropped.some(({ configuration }) => configuration === label),
   );
   let { judged, winner } = race;
-  const ended = (label: string): boolean => field.cost(label, judged) !== undefined;
-  while (alive.length > 1 && judged < race.issued && alive.every(ended)) {
-    judged++;
-    const costs = Array.from({ length: judged }, (_, block) =>
-      alive.map((label) => field.cost(label, block) ?? Infinity),
+  while (alive.length > 1 && judged < race.issued) {
+    const costs = Array.from({ length: judged + 1 }, (_, block) =>
+      alive.flatMap((label) => field.cost(label, block) ?? []),
     );
+    if (costs.some((ended) => ended.length < alive.length)) break;
+    judged++;
     const { leader, beaten } = raceStep(costs, race.alpha);
     winner = alive[leader];
     if (judged < race.firstTest) continue;

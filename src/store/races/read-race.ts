@@ -1,8 +1,11 @@
 import type { Database, Transaction } from '../database.ts';
-import type { Race } from '../generated/client.ts';
+import { Prisma, type Race } from '../generated/client.ts';
 import { prisma } from '../prisma.ts';
+import { drawnOrder } from './drawn-order.ts';
 
 export type { Race };
+
+const { sql } = Prisma;
 
 export type Dropped = { configuration: string; afterBlocks: number };
 
@@ -14,6 +17,7 @@ export interface RaceField {
   trials: number;
   seed(block: number): number;
   experiment(label: string, block: number): number;
+  hasTrial(label: string, block: number): boolean;
   /** Infinity for a trial that failed or found nothing feasible; undefined until it has ended. */
   cost(label: string, block: number): number | undefined;
 }
@@ -24,28 +28,43 @@ export interface RaceField {
  */
 export async function readRaceField(
   tx: Transaction,
-  { campaignId, firstSeed }: Race,
+  { campaignId, firstSeed, drawn }: Race,
 ): Promise<RaceField> {
+  // A draw starts from the order of the instances' content, so their listing has no part in it.
+  const order = drawn ? sql`instance_hash COLLATE "C", instance_name COLLATE "C", id` : sql`id`;
   const grid = await prisma(tx).$queryRaw<{ label: string; ids: number[]; trials: number }[]>`
-    SELECT label, array_agg(id ORDER BY id) AS ids, sum(trial_count)::int AS trials FROM experiments
+    SELECT label, array_agg(id ORDER BY ${order}) AS ids, sum(trial_count)::int AS trials FROM experiments
     WHERE campaign_id = ${campaignId} GROUP BY label ORDER BY min(id)`;
-  const ended = await prisma(tx).$queryRaw<{ id: number; seed: number; cost: number | null }[]>`
-    SELECT t.experiment_id AS id, t.seed, r.cost
+  const issued = await prisma(tx).$queryRaw<
+    { id: number; seed: number; ended: boolean; cost: number | null }[]
+  >`
+    SELECT t.experiment_id AS id, t.seed, t.status IN ('done', 'failed') AS ended, r.cost
     FROM trials t LEFT JOIN runs r ON r.trial_id = t.id AND r.feasible
-    WHERE t.campaign_id = ${campaignId} AND t.status IN ('done', 'failed')`;
-  const costs = new Map(ended.map(({ id, seed, cost }) => [`${id} ${seed}`, cost ?? Infinity]));
+    WHERE t.campaign_id = ${campaignId}`;
+  const costs = new Map(
+    issued.map(({ id, seed, ended, cost }) => [
+      `${id} ${seed}`,
+      ended ? (cost ?? Infinity) : undefined,
+    ]),
+  );
   const ids = new Map(grid.map((row) => [row.label, row.ids]));
   const instances = grid[0].ids.length;
   const seed = (block: number): number => firstSeed + Math.floor(block / instances);
+  const orderFor = drawnOrder(instances);
+  const instance = (block: number): number =>
+    drawn ? orderFor(seed(block))[block % instances] : block % instances;
   const experiment = (label: string, block: number): number =>
-    ids.get(label)?.[block % instances] ?? 0;
+    ids.get(label)?.[instance(block)] ?? 0;
+  const key = (label: string, block: number): string =>
+    `${experiment(label, block)} ${seed(block)}`;
   return {
     labels: [...ids.keys()],
     instances,
     trials: grid.reduce((sum, { trials }) => sum + trials, 0),
     seed,
     experiment,
-    cost: (label, block) => costs.get(`${experiment(label, block)} ${seed(block)}`),
+    hasTrial: (label, block) => costs.has(key(label, block)),
+    cost: (label, block) => costs.get(key(label, block)),
   };
 }
 
