@@ -1,6 +1,6 @@
 import type { Database } from '../store/database.ts';
 import { aggregateRuns, type RunGroup } from '../store/history/aggregate-runs.ts';
-import { experimentCriteria, runCriteria } from './run-filter.ts';
+import { criteriaOf } from './run-filter.ts';
 import type { Grouping, RunQuery } from './run-query.ts';
 
 /** In the order of the groups' own names, unless the query sorts by a figure. */
@@ -9,6 +9,5 @@ export async function groupRuns(
   query: RunQuery,
   groupings: Grouping[],
 ): Promise<RunGroup[]> {
-  const criteria = { experiments: await experimentCriteria(db, query), runs: runCriteria(query) };
-  return aggregateRuns(db, criteria, groupings, query);
+  return aggregateRuns(db, await criteriaOf(db, query), groupings, query);
 }

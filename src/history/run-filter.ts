@@ -3,7 +3,7 @@ import { InputError } from '../problem/input-error.ts';
 import { parseSetting } from '../solvers/setting.ts';
 import { findCampaign } from '../store/campaigns/find-campaign.ts';
 import type { Database } from '../store/database.ts';
-import type { ExperimentCriteria, RunCriteria } from '../store/history/criteria.ts';
+import type { Criteria, ExperimentCriteria, RunCriteria } from '../store/history/criteria.ts';
 import { parseMoment } from './moment.ts';
 import type { RunFilter } from './run-query.ts';
 
@@ -28,7 +28,7 @@ export async function experimentCriteria(
   };
 }
 
-export function runCriteria(filter: RunFilter): RunCriteria {
+function runCriteria(filter: RunFilter): RunCriteria {
   const { solverVersion, since, until, feasible, minGap, maxGap } = filter;
   if (Number(minGap) > Number(maxGap))
     throw new InputError('the least gap is above the greatest; swap them');
@@ -40,4 +40,8 @@ export function runCriteria(filter: RunFilter): RunCriteria {
     minGap,
     maxGap,
   };
+}
+
+export async function criteriaOf(db: Database, filter: RunFilter): Promise<Criteria> {
+  return { runs: runCriteria(filter), experiments: await experimentCriteria(db, filter) };
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../problem/input-error.ts';
 import type { Database } from '../store/database.ts';
+import { anyStarved } from '../store/history/any-starved.ts';
 import { type Position, pageRuns, positionOf } from '../store/history/page-runs.ts';
 import type { RunListing } from '../store/run.ts';
-import { experimentCriteria, runCriteria } from './run-filter.ts';
+import { criteriaOf } from './run-filter.ts';
 import type { Page, RunQuery } from './run-query.ts';
 
 const orderName = ({ sort = 'newest', reverse }: RunQuery): string =>
@@ -30,9 +31,20 @@ function parseCursor(cursor: string, query: RunQuery): Position {
 /** Every match, a batch at a time. */
 export async function* streamRuns(db: Database, query: RunQuery): AsyncGenerator<RunListing[]> {
   const { sort = 'newest', reverse = false, limit = Infinity } = query;
-  const criteria = { runs: runCriteria(query), experiments: await experimentCriteria(db, query) };
+  const criteria = await criteriaOf(db, query);
   const after = query.after === undefined ? undefined : parseCursor(query.after, query);
   yield* pageRuns(db, criteria, { sort, reverse, limit, after });
+}
+
+/** Up to this many runs are quicker to list twice than to look for among all that match. */
+const FEW_RUNS = 10_000;
+
+/** Whether `streamRuns` may give a starved run, for a table whose header goes out before its rows. */
+export async function mayListStarved(db: Database, query: RunQuery): Promise<boolean> {
+  if ((query.limit ?? Infinity) > FEW_RUNS) return anyStarved(db, await criteriaOf(db, query));
+  for await (const runs of streamRuns(db, query))
+    if (runs.some(({ starved }) => starved)) return true;
+  return false;
 }
 
 export async function searchRuns(db: Database, query: RunQuery): Promise<Page<RunListing>> {

@@ -73,6 +73,8 @@ export const run = z.object({
   solverVersion: string,
   host: string,
   finishedAt: string,
+  starved: z.boolean().describe('Its time limit ended it, and it had too little of a core'),
+  starvedCoreShare: optional.describe('The share of a core that it had, if it was starved'),
 });
 
 export const best = run
@@ -86,6 +88,8 @@ export const best = run
     cost: true,
     gap: true,
     finishedAt: true,
+    starved: true,
+    starvedCoreShare: true,
   })
   .extend({ instanceHash: string, bks: optional });
 
@@ -101,6 +105,8 @@ export const instanceResult = z.object({
   gap: optional,
   bestRun: int.nullable(),
   createdAt: string,
+  starved: int.describe('How many of its runs were starved'),
+  starvedCoreShare: optional.describe('The mean share of a core that those had'),
 });
 
 export const stop = z.object({

@@ -24,4 +24,8 @@ export interface ResultRow {
   /** Runs whose outside solver stated a wrong cost. */
   misstated: number;
   experiment: number;
+  /** Runs that their time limit ended, and that had under about three quarters of a core. */
+  starved: number;
+  /** The mean share of a core that those had, from 0 to 1; null if there are none. */
+  starvedCoreShare: number | null;
 }

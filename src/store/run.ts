@@ -1,4 +1,20 @@
 // The library exports these, so they import no inner type.
+
+/** A run is starved if its time limit ended it, and it had under about three quarters of a core. */
+export interface StarvedMark {
+  starved: boolean;
+  /** The share of a core that it had, from 0 to 1; null unless it was starved. */
+  starvedCoreShare: number | null;
+}
+
+/** The same of a group of runs. */
+export interface Starvation {
+  /** How many were starved. */
+  starved: number;
+  /** The mean share of a core that those had; null if there are none. */
+  starvedCoreShare: number | null;
+}
+
 export interface RunListing {
   id: number;
   campaign: number;
@@ -15,6 +31,8 @@ export interface RunListing {
   solverVersion: string;
   host: string;
   finishedAt: string;
+  starved: boolean;
+  starvedCoreShare: number | null;
 }
 
 export interface RunDetail extends RunListing {
@@ -51,4 +69,6 @@ export interface BestRun {
   bks: number | null;
   gap: number | null;
   finishedAt: string;
+  starved: boolean;
+  starvedCoreShare: number | null;
 }

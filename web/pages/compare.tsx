@@ -20,6 +20,7 @@ function Compared({ query }: { query: URLSearchParams }): JSX.Element {
           <p class="subtitle">
             <span class={`badge ${comparison.regression ? 'failed' : 'done'}`}>
               {comparison.regression ? 'Regression' : 'No regression'}
+              {comparison.overall.some(({ caveat }) => caveat) && ', but with starved runs'}
             </span>
           </p>
           <Notice kind="warning" lines={comparison.warnings} />

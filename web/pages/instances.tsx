@@ -2,13 +2,15 @@ import type { JSX } from 'preact';
 import { Link } from 'wouter-preact';
 import type { InstanceResult } from '../../src/history/bests.ts';
 import { BEST_COLUMNS } from '../../src/history/tables.ts';
-import { type Column, fixed, showCost, tabulate } from '../../src/render/table.ts';
+import { type Column, fixed, showCost } from '../../src/render/table.ts';
 import { type Chart, lineChart } from '../../src/research/reports/charts.ts';
+import { tabulateMarked } from '../../src/research/reports/starved-columns.ts';
 import type { BestRun } from '../../src/store/run.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/data-table.tsx';
 import { Figures } from '../parts/figure.tsx';
 import { Filters, useQuery } from '../parts/filters.tsx';
+import { StarvedNotice } from '../parts/starved-notice.tsx';
 import { Empty, Heading, Loaded } from '../parts/states.tsx';
 
 export function InstancesPage(): JSX.Element {
@@ -25,15 +27,20 @@ export function InstancesPage(): JSX.Element {
           found.length === 0 ? (
             <Empty title="No instances">One is listed here once it has a feasible run.</Empty>
           ) : (
-            <DataTable
-              label="Instances"
-              table={tabulate(BEST_COLUMNS, found)}
-              cells={{
-                instance: (row) => (
-                  <Link href={`/instances/${found[row].instanceHash}`}>{found[row].instance}</Link>
-                ),
-              }}
-            />
+            <>
+              <StarvedNotice among={found} />
+              <DataTable
+                label="Instances"
+                table={tabulateMarked(BEST_COLUMNS, found)}
+                cells={{
+                  instance: (row) => (
+                    <Link href={`/instances/${found[row].instanceHash}`}>
+                      {found[row].instance}
+                    </Link>
+                  ),
+                }}
+              />
+            </>
           )
         }
       </Loaded>
@@ -96,8 +103,9 @@ export function InstancePage({ hash }: { hash: string }): JSX.Element {
           {results[0].bks !== null && (
             <p class="subtitle">The best-known cost is {results[0].bks}.</p>
           )}
+          <StarvedNotice among={results} />
           <Figures charts={[overTime(results)]} />
-          <DataTable label="Results over time" table={tabulate(COLUMNS, results)} />
+          <DataTable label="Results over time" table={tabulateMarked(COLUMNS, results)} />
         </>
       )}
     </Loaded>

@@ -10,6 +10,7 @@ import { useApi } from '../api.ts';
 import { MapView } from '../map/map-view.tsx';
 import { showTime } from '../parts/data-table.tsx';
 import { Figures } from '../parts/figure.tsx';
+import { StarvedNotice } from '../parts/starved-notice.tsx';
 import { Heading, Loaded } from '../parts/states.tsx';
 
 function Run({ run }: { run: RunDetail }): JSX.Element {
@@ -58,6 +59,7 @@ function Run({ run }: { run: RunDetail }): JSX.Element {
           statedCost === undefined ? [] : [`The solver wrongly stated a cost of ${statedCost}.`]
         }
       />
+      <StarvedNotice among={[run]} />
       <Loaded from={map}>{(drawing) => <MapView key={id} drawing={drawing} />}</Loaded>
       {trace.length > 0 && <Figures charts={[chart]} />}
       <h2>Settings</h2>

@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import { Link } from 'wouter-preact';
 import type { Page } from '../../src/history/run-query.ts';
 import { SHORT_LISTING_COLUMNS } from '../../src/history/tables.ts';
-import { tabulate } from '../../src/render/table.ts';
+import { tabulateMarked } from '../../src/research/reports/starved-columns.ts';
 import type { RunListing } from '../../src/store/run.ts';
 import { useApi } from '../api.ts';
 import { DataTable } from '../parts/data-table.tsx';
 import { type Field, Filters, useQuery } from '../parts/filters.tsx';
+import { StarvedNotice } from '../parts/starved-notice.tsx';
 import { Empty, Heading, Loaded } from '../parts/states.tsx';
 
 const FIELDS: Field[] = [
@@ -59,7 +60,8 @@ export function RunsPage(): JSX.Element {
             </Empty>
           ) : (
             <>
-              <DataTable label="Runs" table={tabulate(SHORT_LISTING_COLUMNS, items)} />
+              <StarvedNotice among={items} />
+              <DataTable label="Runs" table={tabulateMarked(SHORT_LISTING_COLUMNS, items)} />
               {next && (
                 <p>
                   <Link class="button" href={from(next)}>

@@ -4,6 +4,7 @@ import { SolutionFolder } from '../../render/solution-files.ts';
 import { cpuWarnings, readStatistics } from '../../research/analysis/campaign-statistics.ts';
 import { comparesConfigurations } from '../../research/analysis/compares-configurations.ts';
 import { type Report, readReport } from '../../research/analysis/report.ts';
+import { starvationWarnings } from '../../research/analysis/starvation.ts';
 import { resultsTable } from '../../research/reports/results-table.ts';
 import { instanceSection, summarySections } from '../../research/reports/statistics-sections.ts';
 import type { Database } from '../../store/database.ts';
@@ -63,7 +64,10 @@ export async function printReport(
     tell(`Wrote report.html and the best routes of ${plural(written, 'instance')} to ${out}`);
   }
   for (const warning of [
-    ...(statistics?.warnings ?? (await cpuWarnings(db, [campaign]))),
+    ...(statistics?.warnings ?? [
+      ...starvationWarnings(rows),
+      ...(await cpuWarnings(db, [campaign])),
+    ]),
     ...report.warnings,
   ])
     tell(`Warning: ${warning}`);

@@ -1,13 +1,15 @@
 import { groupRuns } from '../../history/group-runs.ts';
 import type { Grouping, RunQuery } from '../../history/run-query.ts';
-import { cursorAfter, searchRuns, streamRuns } from '../../history/search-runs.ts';
+import { cursorAfter, mayListStarved, searchRuns, streamRuns } from '../../history/search-runs.ts';
 import { LISTING_COLUMNS, SHORT_LISTING_COLUMNS } from '../../history/tables.ts';
 import { capitalised } from '../../problem/messages.ts';
 import { renderTable } from '../../render/render-table.ts';
 import { type Column, fixed, showCost, tabulate } from '../../render/table.ts';
+import { starvationWarnings, totalStarvation } from '../../research/analysis/starvation.ts';
+import { STARVED_COLUMNS, tabulateMarked } from '../../research/reports/starved-columns.ts';
 import type { Database } from '../../store/database.ts';
 import type { RunGroup } from '../../store/history/aggregate-runs.ts';
-import type { RunListing } from '../../store/run.ts';
+import type { RunListing, Starvation, StarvedMark } from '../../store/run.ts';
 import { type FormatFlags, TABLE_ROWS } from '../flags/output.ts';
 import { keepHeapSmall } from '../small-heap.ts';
 import { print, tell } from './print.ts';
@@ -21,17 +23,25 @@ const write = (text: string): Promise<boolean> =>
 const tellNext = (cursor: string | null): void =>
   void (cursor && tell(`There are more; add --after ${cursor}`));
 
+function tellStarved(listed: (Starvation | StarvedMark)[]): void {
+  for (const warning of starvationWarnings(listed)) tell(`Warning: ${warning}`);
+}
+
 export async function printRuns(db: Database, flags: Flags): Promise<void> {
   const { format } = flags;
   if (format !== 'json' && format !== 'csv') {
     const { items, next } = await searchRuns(db, { ...flags, limit: flags.limit ?? TABLE_ROWS });
-    print(flags, { json: items, table: tabulate(SHORT_LISTING_COLUMNS, items) });
+    print(flags, { json: items, table: tabulateMarked(SHORT_LISTING_COLUMNS, items) });
+    tellStarved(items);
     return tellNext(next);
   }
   keepHeapSmall();
-  const csv = (runs: RunListing[]): string => renderTable(tabulate(LISTING_COLUMNS, runs), 'csv');
+  const marked = format === 'csv' && (await mayListStarved(db, flags));
+  const columns = marked ? [...LISTING_COLUMNS, ...STARVED_COLUMNS] : LISTING_COLUMNS;
+  const csv = (runs: RunListing[]): string => renderTable(tabulate(columns, runs), 'csv');
   const header = format === 'csv' ? csv([]) : '[';
   let last: RunListing | undefined;
+  let starvation = totalStarvation([]);
   for await (const runs of streamRuns(db, flags)) {
     const text =
       format === 'csv'
@@ -39,8 +49,10 @@ export async function printRuns(db: Database, flags: Flags): Promise<void> {
         : `${last ? ',' : ''}${JSON.stringify(runs).slice(1, -1)}`;
     if (!(await write(last ? text : header + text))) return;
     last = runs.at(-1);
+    starvation = totalStarvation([starvation, ...runs]);
   }
   await write(`${last ? '' : header}${format === 'json' ? ']\n' : ''}`);
+  tellStarved([starvation]);
   const after = last && flags.limit ? cursorAfter(last, flags) : undefined;
   if (after && (await searchRuns(db, { ...flags, after, limit: 1 })).items.length > 0)
     tellNext(after);
@@ -65,5 +77,6 @@ export async function printGroups(
     { title: 'Mean gap (%)', field: 'meanGap', show: fixed(2) },
     { title: 'Mean time (s)', field: 'seconds', show: fixed(2) },
   ];
-  print(flags, { json: groups, table: tabulate(columns, groups) });
+  print(flags, { json: groups, table: tabulateMarked(columns, groups) });
+  tellStarved(groups);
 }

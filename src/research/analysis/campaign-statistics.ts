@@ -4,6 +4,7 @@ import { deviationOrNull, fiveNumbers, margin95, meanOrNull } from '../../statis
 import type { Database } from '../../store/database.ts';
 import { readLimits } from '../../store/experiments/read-methods.ts';
 import { type RaceStanding, readRaceStanding } from '../../store/races/read-race.ts';
+import type { Starvation } from '../../store/run.ts';
 import { readSamples, timedCpuModels } from '../../store/runs/read-samples.ts';
 import { type Axis, CURVE_SHARES } from './convergence.ts';
 import {
@@ -21,6 +22,7 @@ import {
   type Unit,
   unitFor,
 } from './scores.ts';
+import { starvationWarnings, totalStarvation } from './starvation.ts';
 
 /** One configuration over all instances. Each instance weighs the same. */
 export interface ConfigurationStatistics
@@ -41,7 +43,7 @@ export interface CampaignStatistics {
   instances: InstanceStatistics[];
   friedman: { blocks: number; statistic: number; p: number; concordance: number } | null;
   duels: (PairedTest & { first: string; second: string; pHolm: number })[];
-  race: RaceStanding | null;
+  race: (RaceStanding & Starvation) | null;
   warnings: string[];
 }
 
@@ -114,8 +116,8 @@ export async function readStatistics(
           }
         : null,
     duels: corrected(pairs.filter((pair) => pair.pairs > 0)),
-    race,
-    warnings: await cpuWarnings(db, [campaignId]),
+    race: race && { ...race, ...totalStarvation(configurations) },
+    warnings: [...starvationWarnings(configurations), ...(await cpuWarnings(db, [campaignId]))],
   };
 }
 
@@ -152,6 +154,7 @@ function overall(
     trials: total('trials'),
     infeasible: total('infeasible'),
     failed: total('failed'),
+    ...totalStarvation(cells),
     solved: gaps.length,
     bestGap: meanOrNull(known('bestGap')),
     meanGap: meanOrNull(gaps),

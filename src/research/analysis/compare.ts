@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../problem/input-error.ts';
 import { meanOrNull } from '../../statistics/spread.ts';
 import type { Database } from '../../store/database.ts';
+import type { Starvation } from '../../store/run.ts';
 import { readSamples, type Sample } from '../../store/runs/read-samples.ts';
 import { cpuWarnings } from './campaign-statistics.ts';
 import { least, valuesOf } from './instance-statistics.ts';
@@ -17,9 +18,20 @@ import {
   sharedSeeds,
   unitFor,
 } from './scores.ts';
+import { starvationWarnings, totalStarvation } from './starvation.ts';
+
+/** Each side's starved runs, and the mean share of a core that those had. */
+interface StarvedSides {
+  starvedA: number;
+  starvedB: number;
+  starvedCoreShareA: number | null;
+  starvedCoreShareB: number | null;
+  /** Why the verdict may be the machine's doing and not the solver's; null if no run was starved. */
+  caveat: string | null;
+}
 
 /** Of B against A. */
-export interface Change extends PairedTest {
+export interface Change extends PairedTest, StarvedSides {
   configuration: string;
   /** In the mean cost, in percent; above 0 where B costs more. */
   change: number | null;
@@ -68,6 +80,26 @@ function pairUp(first: Scores, second: Scores): number[][] {
   return ones.slice(0, others.length).map((score, at) => [score, others[at]]);
 }
 
+function starvedSides(a: Starvation, b: Starvation): StarvedSides {
+  const sides = [a.starved > 0 && 'A', b.starved > 0 && 'B'].filter(Boolean);
+  return {
+    starvedA: a.starved,
+    starvedB: b.starved,
+    starvedCoreShareA: a.starvedCoreShare,
+    starvedCoreShareB: b.starvedCoreShare,
+    caveat: sides.length > 0 ? `starved runs in ${sides.join(' and ')}` : null,
+  };
+}
+
+/** Among the rows of a comparison. */
+const starvationOf = (side: 'A' | 'B', rows: StarvedSides[]): Starvation =>
+  totalStarvation(
+    rows.map((row) => ({
+      starved: row[`starved${side}`],
+      starvedCoreShare: row[`starvedCoreShare${side}`],
+    })),
+  );
+
 function measure(
   before: Entry,
   after: Entry,
@@ -92,6 +124,7 @@ function measure(
     unsolvedB: scoresB.size - valuesOf(after).length,
     trialsA: scoresA.size,
     trialsB: scoresB.size,
+    ...starvedSides(before, after),
     blocks: pairUp(scoresB, scoresA),
   };
 }
@@ -147,6 +180,7 @@ export async function compareCampaigns(
       return {
         configuration,
         ...totals(own),
+        ...starvedSides(starvationOf('A', own), starvationOf('B', own)),
         ...pairedTest(
           blocksBy(
             unitFor(own.length),
@@ -158,7 +192,11 @@ export async function compareCampaigns(
   );
 
   const alone = before.length + after.length - new Set(matched.flat()).size;
+  // A result may have several partners, and counts once.
+  const compared = (side: number): Entry[] => [...new Set(matched.map((pair) => pair[side]))];
   const warnings = [
+    ...starvationWarnings(compared(0), ` of campaign ${a}`),
+    ...starvationWarnings(compared(1), ` of campaign ${b}`),
     ...(await cpuWarnings(db, [a, b])),
     alone > 0 && `${alone} results have no partner in the other campaign, and are left out`,
     matched.some(([x, y]) => !isDeepStrictEqual(x.stop, y.stop)) &&

@@ -1,5 +1,6 @@
 import { sum } from 'simple-statistics';
 import { deviationOrNull, fiveNumbers, margin95, meanOrNull } from '../../statistics/spread.ts';
+import type { Starvation } from '../../store/run.ts';
 import type { InstanceSamples, Sample } from '../../store/runs/read-samples.ts';
 import {
   type Axis,
@@ -11,7 +12,7 @@ import {
 import { corrected, gapTo, pairedTest, type Scores, scoresOf, sharedSeeds } from './scores.ts';
 
 /** One configuration on one instance. Costs and gaps cover its feasible runs; the rest covers all. */
-export interface CellStatistics {
+export interface CellStatistics extends Starvation {
   configuration: string;
   trials: number;
   infeasible: number;
@@ -99,7 +100,7 @@ function describeCell(
   sample: Sample,
   { reference, targetGap, axis, horizon, seconds }: Scale,
 ): CellStatistics {
-  const { configuration, runs, failedSeeds } = sample;
+  const { configuration, runs, failedSeeds, starved, starvedCoreShare } = sample;
   const values = valuesOf(sample);
   const gap = (value: number | null): number | null =>
     value === null ? null : gapTo(reference, value);
@@ -112,6 +113,8 @@ function describeCell(
     trials: courses.length,
     infeasible: runs.length - values.length,
     failed: failedSeeds.length,
+    starved,
+    starvedCoreShare,
     best,
     mean,
     stddev: deviationOrNull(values),

@@ -1,5 +1,6 @@
 import { type Column, fixed, type Section, showP, tabulate } from '../../render/table.ts';
 import type { Change, Comparison } from '../analysis/compare.ts';
+import { showShare } from '../analysis/starvation.ts';
 
 const CHANGE: Column<Change>[] = [
   { title: 'Change (%)', field: 'change', show: fixed(2) },
@@ -11,8 +12,21 @@ const CHANGE: Column<Change>[] = [
   { title: 'B is', field: 'verdict' },
 ];
 
+const STARVED: Column<Change>[] = [
+  { title: 'Caveat', field: 'caveat' },
+  { title: 'Starved A', field: 'starvedA' },
+  { title: 'Core share A', field: 'starvedCoreShareA', show: showShare },
+  { title: 'Starved B', field: 'starvedB' },
+  { title: 'Core share B', field: 'starvedCoreShareB', show: showShare },
+];
+
+const STARVED_NOTE =
+  " Starved runs had too little of a core, so a verdict with a caveat may be the machine's doing; run them again with no more slots than free cores.";
+
 export function comparisonSections({ a, b, rows, overall }: Comparison): Section[] {
   const configuration = { title: 'Configuration', field: 'configuration' } as const;
+  const starved = overall.some(({ caveat }) => caveat);
+  const change = starved ? [...CHANGE, ...STARVED] : CHANGE;
   return [
     {
       title: 'By instance',
@@ -23,15 +37,15 @@ export function comparisonSections({ a, b, rows, overall }: Comparison): Section
           configuration,
           { title: 'Mean A', field: 'meanA', show: fixed(2) },
           { title: 'Mean B', field: 'meanB', show: fixed(2) },
-          ...CHANGE,
+          ...change,
         ],
         rows,
       ),
     },
     {
       title: 'Overall',
-      note: 'Wilcoxon signed-rank tests at 5%. B is also worse wherever more of its trials failed or were infeasible.',
-      table: tabulate([configuration, ...CHANGE], overall),
+      note: `Wilcoxon signed-rank tests at 5%. B is also worse wherever more of its trials failed or were infeasible.${starved ? STARVED_NOTE : ''}`,
+      table: tabulate([configuration, ...change], overall),
     },
   ];
 }

@@ -1,6 +1,7 @@
-import { type Column, fixed, showCost, type Table, tabulate } from '../../render/table.ts';
+import { type Column, fixed, showCost, type Table } from '../../render/table.ts';
 import type { ResultRow } from '../../store/result-row.ts';
 import { comparesConfigurations } from '../analysis/compares-configurations.ts';
+import { tabulateMarked } from './starved-columns.ts';
 
 /** The paper's table. Unless `everyColumn` is set, it leaves out those that would say nothing. */
 export function resultsTable(
@@ -10,7 +11,7 @@ export function resultsTable(
   const when = (needed: boolean, column: Column<ResultRow>): Column<ResultRow>[] =>
     needed || everyColumn ? [column] : [];
   const any = (field: keyof ResultRow): boolean => rows.some((row) => row[field]);
-  return tabulate(
+  return tabulateMarked(
     [
       { title: 'Instance', field: 'instance' },
       ...when(false, { title: 'Algorithm', field: 'algorithm' }),

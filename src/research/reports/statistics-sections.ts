@@ -1,6 +1,9 @@
+import { plural } from '../../problem/messages.ts';
 import { type Column, fixed, type Section, showCost, showP, tabulate } from '../../render/table.ts';
 import type { CampaignStatistics } from '../analysis/campaign-statistics.ts';
 import type { CellStatistics } from '../analysis/instance-statistics.ts';
+import { starvationWarnings } from '../analysis/starvation.ts';
+import { tabulateMarked } from './starved-columns.ts';
 
 type Shared = Pick<
   CellStatistics,
@@ -8,6 +11,7 @@ type Shared = Pick<
 >;
 
 const CONFIGURATION = { title: 'Configuration', field: 'configuration' } as const;
+const CAVEAT = { title: 'Caveat', field: 'caveat' } as const;
 const COUNTS: Column<Shared>[] = [
   { title: 'Trials', field: 'trials' },
   { title: 'Infeasible', field: 'infeasible' },
@@ -31,11 +35,12 @@ function overallSection({
     `Hits are trials that came within ${targetGap}%, TTT is the expected time to that target, and PI is the primal integral.`,
     friedman &&
       `Friedman test over ${friedman.blocks} ${unit}s: χ² = ${friedman.statistic.toFixed(2)}, p ${friedman.p < 1e-4 ? '' : '= '}${showP(friedman.p)}, Kendall's W = ${friedman.concordance.toFixed(2)}.`,
+    ...starvationWarnings(configurations).map((warning) => `${warning}.`),
   ];
   return {
     title: 'Overall',
     note: notes.filter(Boolean).join(' '),
-    table: tabulate(
+    table: tabulateMarked(
       [
         CONFIGURATION,
         { title: 'Rank', field: 'rank', show: fixed(2) },
@@ -52,7 +57,14 @@ function overallSection({
   };
 }
 
-function pairedTestSection({ duels, unit }: CampaignStatistics): Section {
+function pairedTestSection({ duels, unit, configurations }: CampaignStatistics): Section {
+  const starved = new Set(configurations.flatMap((own) => (own.starved ? own.configuration : [])));
+  const rows = duels.map((duel) => {
+    const affected = [duel.first, duel.second].filter((label) => starved.has(label));
+    const caveat = affected.length > 0 ? `starved runs in ${affected.join(' and ')}` : null;
+    return { ...duel, caveat };
+  });
+  const caveats = rows.some(({ caveat }) => caveat) ? [CAVEAT] : [];
   return {
     title: 'Paired tests',
     note: `Two-sided Wilcoxon signed-rank tests, with one pair for each ${unit === 'trial' ? 'instance and seed' : 'instance'}. The effect is the rank-biserial correlation: 1 where the first always costs less. An infeasible or failed trial counts as worst.`,
@@ -66,23 +78,28 @@ function pairedTestSection({ duels, unit }: CampaignStatistics): Section {
         { title: 'p', field: 'p', show: showP },
         { title: 'p (Holm)', field: 'pHolm', show: showP },
         { title: 'Effect', field: 'effect', show: fixed(2) },
+        ...caveats,
       ],
-      duels,
+      rows,
     ),
   };
 }
 
 function raceSections({ race }: CampaignStatistics): Section[] {
   if (!race) return [];
-  const { status, winner, trials, gridTrials, dropped } = race;
+  const { status, winner, trials, gridTrials, dropped, starved } = race;
   const standing =
     status === 'finished'
       ? `The winner is ${winner}.`
       : `The race is ${status}${winner ? `, and ${winner} leads` : ''}.`;
+  const caveat =
+    starved > 0
+      ? ` It was judged on ${plural(starved, 'starved run')}, so the machine's load may have decided it.`
+      : '';
   return [
     {
       title: 'Race',
-      note: `${standing} It took ${trials} of the grid's ${gridTrials} trials (${Math.round((100 * trials) / gridTrials)}%). A dropped configuration's figures cover only the trials that it ran.`,
+      note: `${standing}${caveat} It took ${trials} of the grid's ${gridTrials} trials (${Math.round((100 * trials) / gridTrials)}%). A dropped configuration's figures cover only the trials that it ran.`,
       table: tabulate(
         [
           { title: 'Dropped', field: 'configuration' },
@@ -101,7 +118,7 @@ export function instanceSection({ instances }: CampaignStatistics): Section {
   return {
     title: 'By instance',
     note: "Costs cover the feasible runs. p and the effect are against the instance's best configuration, paired by seed, with Holm's correction.",
-    table: tabulate(
+    table: tabulateMarked(
       [
         { title: 'Instance', field: 'instance' },
         CONFIGURATION,

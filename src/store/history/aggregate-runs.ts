@@ -1,21 +1,24 @@
 import type { Database } from '../database.ts';
 import { Prisma } from '../generated/client.ts';
 import { prisma } from '../prisma.ts';
+import type { Starvation } from '../run.ts';
+import { STARVATION } from '../runs/read-starvation.ts';
 import { allOf, type Criteria, experimentConditions, runConditions } from './criteria.ts';
 import type { Paging } from './page-runs.ts';
 
 type GroupKey = keyof typeof COLUMNS;
 
 /** Costs and gaps cover the feasible runs. */
-export type RunGroup = Partial<Record<GroupKey, string | number>> & {
-  runs: number;
-  infeasible: number;
-  best: number | null;
-  mean: number | null;
-  stddev: number | null;
-  meanGap: number | null;
-  seconds: number;
-};
+export type RunGroup = Partial<Record<GroupKey, string | number>> &
+  Starvation & {
+    runs: number;
+    infeasible: number;
+    best: number | null;
+    mean: number | null;
+    stddev: number | null;
+    meanGap: number | null;
+    seconds: number;
+  };
 
 const { sql, raw, join } = Prisma;
 
@@ -48,8 +51,9 @@ export function aggregateRuns(
     SELECT ${join(groupings.map((name) => sql`${COLUMNS[name]} AS ${raw(`"${name}"`)}`))},
       count(*)::int AS runs, count(*) FILTER (WHERE NOT feasible)::int AS infeasible,
       min(cost) FILTER (WHERE feasible) AS best, avg(cost) FILTER (WHERE feasible) AS mean,
-      stddev_samp(cost) FILTER (WHERE feasible) AS stddev, avg(gap) AS "meanGap", avg(seconds) AS seconds
-    FROM runs r JOIN experiments e ON e.id = r.experiment_id
+      stddev_samp(cost) FILTER (WHERE feasible) AS stddev, avg(gap) AS "meanGap", avg(seconds) AS seconds,
+      ${STARVATION}
+    FROM marked_runs r JOIN experiments e ON e.id = r.experiment_id
     WHERE ${allOf([...experimentConditions(criteria.experiments), ...runConditions(criteria.runs)])}
     GROUP BY ${raw(places.join())} ORDER BY ${raw(order.join())} LIMIT ${limit ?? null}::int`;
 }

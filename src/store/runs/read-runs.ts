@@ -6,6 +6,7 @@ import { Prisma } from '../generated/client.ts';
 import { isoTime } from '../iso-time.ts';
 import { prisma } from '../prisma.ts';
 import type { RunDetail, RunListing } from '../run.ts';
+import { STARVED_MARK } from './read-starvation.ts';
 
 const { sql } = Prisma;
 
@@ -18,8 +19,8 @@ export function listRuns(
   return prisma(db).$queryRaw<RunListing[]>`
     SELECT r.id, e.campaign_id AS campaign, e.instance_name AS instance, e.algorithm, e.label AS configuration,
       r.seed, r.objective, r.cost, r.feasible, r.vehicles, r.seconds, r.gap, r.solver_version AS "solverVersion",
-      r.host, ${isoTime(sql`r.finished_at`)} AS "finishedAt"
-    FROM runs r JOIN experiments e ON e.id = r.experiment_id WHERE ${where} ORDER BY ${order}`;
+      r.host, ${isoTime(sql`r.finished_at`)} AS "finishedAt", ${STARVED_MARK}
+    FROM marked_runs r JOIN experiments e ON e.id = r.experiment_id WHERE ${where} ORDER BY ${order}`;
 }
 
 export async function findRun(db: Database, id: number): Promise<RunDetail> {

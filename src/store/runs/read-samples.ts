@@ -2,6 +2,8 @@ import type { StoppingRules } from '../../solvers/stopping/search.ts';
 import type { TracePoint } from '../../solvers/stopping/trace.ts';
 import type { Database } from '../database.ts';
 import { prisma } from '../prisma.ts';
+import type { Starvation } from '../run.ts';
+import { STARVATION } from './read-starvation.ts';
 
 export interface SampledRun {
   seed: number;
@@ -14,7 +16,7 @@ export interface SampledRun {
 }
 
 /** One configuration's ended trials on one instance. */
-export interface Sample {
+export interface Sample extends Starvation {
   experiment: number;
   configuration: string;
   algorithm: string;
@@ -50,11 +52,13 @@ export async function* readSamples(
     await prisma(db).$queryRaw<Row[]>`
     SELECT e.id AS experiment, e.label AS configuration, e.algorithm, e.stop,
       ARRAY(SELECT seed FROM trials WHERE experiment_id = e.id AND status::text = 'failed' AND seed IS NOT NULL) AS "failedSeeds",
-      (SELECT concat('[', string_agg(concat('{"seed":', seed,
+      own.runs, own.starved, own."starvedCoreShare"
+    FROM experiments e LEFT JOIN briefs b ON b.experiment_id = e.id, LATERAL (
+      SELECT concat('[', string_agg(concat('{"seed":', seed,
           ',"value":', CASE WHEN NOT feasible THEN 'null' WHEN b.experiment_id IS NULL AND e.bks_vehicles IS NULL THEN cost::text ELSE objective::text END,
-          ',"objective":', objective, ',"seconds":', seconds, ',"iterations":', iterations, ',"trace":', trace, '}'), ','), ']')
-        FROM runs WHERE experiment_id = e.id) AS runs
-    FROM experiments e LEFT JOIN briefs b ON b.experiment_id = e.id
+          ',"objective":', objective, ',"seconds":', seconds, ',"iterations":', iterations, ',"trace":', trace, '}'), ','), ']') AS runs,
+        ${STARVATION}
+      FROM marked_runs r WHERE experiment_id = e.id) own
     WHERE e.id = ANY(${ids}::int[]) ORDER BY e.id`;
   let next = read(instances[0]?.ids);
   for (const [at, { ids: _, ...instance }] of instances.entries()) {
