@@ -105,7 +105,7 @@ export class Client {
   plans = async (campaign: number | string): Promise<Plan[]> => {
     const id = await this.#idOf(campaign);
     await tracePlans(this.#connection, id);
-    return (await readPlans(this.#connection.db, id)).plans;
+    return structuredClone((await readPlans(this.#connection.db, id)).plans);
   };
 
   editPlan = async (plan: unknown, edits: unknown, given: unknown = {}): Promise<Plan> => {
@@ -176,7 +176,7 @@ export class Client {
 
   async #shown(stored: StoredPlan, version: Version): Promise<Plan> {
     await traceVersion(this.#connection, stored, version);
-    return (await showVersion(this.#connection.db, stored, version)).plan;
+    return structuredClone((await showVersion(this.#connection.db, stored, version)).plan);
   }
 
   async #idOf(campaign: number | string): Promise<number> {

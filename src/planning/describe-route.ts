@@ -18,8 +18,11 @@ export function describeRoute(
   const vehicle = manifest.vehicles[index];
   const { departs, ends, visits } = table;
   const loads = loadsAlong(constraints, route);
-  const amounts = (load: number[]): Record<string, number> =>
-    Object.fromEntries(manifest.dimensions.map((dimension, at) => [dimension, tidy(load[at])]));
+  const amounts = (load: number[]): Record<string, number> => {
+    const named: Record<string, number> = {};
+    for (const [at, dimension] of manifest.dimensions.entries()) named[dimension] = tidy(load[at]);
+    return named;
+  };
 
   const stops: PlannedStop[] = [];
   const reloads: PlannedRoute['reloads'] = [];
@@ -42,7 +45,13 @@ export function describeRoute(
     const legs: Visit[] = visits.slice(route[at - 1] === RELOAD ? at - 1 : at, at + 1);
     const handled = handledAt(constraints, node);
     stops.push({
-      ...{ id, name, address, lat, lon, action },
+      // Every field is named, as a spread here is several times slower.
+      id,
+      name,
+      address,
+      lat,
+      lon,
+      action,
       trip: reloads.length + 1,
       arrival: showTime(begins),
       departure: showTime(leaves),
@@ -56,7 +65,10 @@ export function describeRoute(
       on_board: amounts(loads[at + 1]),
       delivers: amounts(handled.unloads),
       collects: amounts(handled.loads),
-      ...{ city, postcode, phone, notes },
+      city,
+      postcode,
+      phone,
+      notes,
     });
   }
   const breaks = table.breaks.map(({ before, begins, duration }) => ({

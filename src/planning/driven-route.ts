@@ -3,7 +3,7 @@ import { typeOfRoute, type VehicleType } from '../problem/constraints.ts';
 import type { Timetable } from '../problem/drive.ts';
 import type { ConstrainedProblem } from '../problem/itinerary.ts';
 import { bendTimes } from './exceptions/bend-times.ts';
-import type { Solved } from './manifest.ts';
+import type { Manifest, Solved } from './manifest.ts';
 import { plannedTimetable } from './start-time.ts';
 
 /** A route by the clock, as it is handed to its driver. */
@@ -19,15 +19,23 @@ export interface DrivenRoute {
 const REMEMBERED_ROUTES = 2000;
 
 /** An edit changes a route or two, and choosing every other's start again would be most of its time. */
-const remembered = new WeakMap<ConstrainedProblem, LRUCache<string, DrivenRoute>>();
+const remembered = new WeakMap<
+  ConstrainedProblem,
+  { manifest: Manifest; known: LRUCache<string, DrivenRoute> }
+>();
 
 export function driveRoute(
   { manifest, problem }: Pick<Solved, 'manifest' | 'problem'>,
   route: number[],
   index: number,
 ): DrivenRoute {
-  const known = remembered.get(problem) ?? new LRUCache({ max: REMEMBERED_ROUTES });
-  remembered.set(problem, known);
+  const last = remembered.get(problem);
+  // A plan on a map gets its manifest anew, with other warnings and the same orders.
+  const known =
+    last?.manifest.orders === manifest.orders
+      ? last.known
+      : new LRUCache<string, DrivenRoute>({ max: REMEMBERED_ROUTES });
+  remembered.set(problem, { manifest, known });
   const flexible = manifest.vehicles[index].shiftStart === undefined;
   const key = `${index} ${flexible} ${manifest.margin} ${route}`;
   const found = known.get(key);
@@ -46,3 +54,15 @@ export const drivenRoutes = (solved: Solved): DrivenRoute[] =>
   solved.routes.flatMap((route, index) =>
     route.length > 0 ? driveRoute(solved, route, index) : [],
   );
+
+/** Works out something of a route once. It must depend on nothing but the route and its day. */
+export function onceEach<Day, Result>(
+  work: (day: Day, driven: DrivenRoute) => Result,
+): (day: Day, driven: DrivenRoute) => Result {
+  const results = new WeakMap<DrivenRoute, Result>();
+  return (day, driven) => {
+    const result = results.get(driven) ?? work(day, driven);
+    results.set(driven, result);
+    return result;
+  };
+}

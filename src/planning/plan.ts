@@ -1,7 +1,7 @@
 import type { Routes } from '../problem/problem.ts';
 import { ordersApart, routeTotals, savingOf } from './comparison.ts';
 import { describeRoute } from './describe-route.ts';
-import { drivenRoutes } from './driven-route.ts';
+import { drivenRoutes, onceEach } from './driven-route.ts';
 import { partlyDriven, routeExceptions } from './exceptions/find-exceptions.ts';
 import { rounded, total } from './figures.ts';
 import type { Solved } from './manifest.ts';
@@ -11,13 +11,16 @@ import type { Plan } from './plan-fields.ts';
 import { NO_ROOM } from './reasons.ts';
 import { ESTIMATE, USE_MAP } from './roads/roads.ts';
 
+/** Plans of one day thus share their parts, so copy one before it is handed to a program. */
+const [describeOnce, exceptionsOnce] = [onceEach(describeRoute), onceEach(routeExceptions)];
+
 function describeRoutes(solved: Solved, unbalancedCost?: number): Plan {
   const { manifest, routes: solution, shapes, edited } = solved;
   const { name, date, distances, dimensions, balance, warnings = [] } = manifest;
   const estimated = distances.startsWith(ESTIMATE);
   const driven = drivenRoutes(solved);
   const routes = driven.map((route) => ({
-    ...describeRoute(solved, route),
+    ...describeOnce(solved, route),
     ...(shapes && { legs: shapes[route.index] }),
   }));
   const served = new Set(solution.flat());
@@ -67,7 +70,7 @@ function describeRoutes(solved: Solved, unbalancedCost?: number): Plan {
     addresses: manifest.addresses ?? [],
     version: edited?.version ?? 1,
     exceptions: [
-      ...driven.flatMap((route) => routeExceptions(solved, route)),
+      ...driven.flatMap((route) => exceptionsOnce(solved, route)),
       ...partlyDriven(solved),
     ],
     off_road: edited?.offRoad ?? [],

@@ -43,7 +43,9 @@ export function fewestVehicles(problem: Problem): number {
 
 /** Drops the noise of binary fractions from a sum that people will read. */
 export function tidy(value: number): number {
-  return Number(value.toPrecision(14));
+  return Number.isInteger(value) && Math.abs(value) < 1e14
+    ? value + 0
+    : Number(value.toPrecision(14));
 }
 
 export function nodeCount({ customers, constraints }: Problem): number {

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useReducer, useRef, useState } from 'preact/hooks';
 import type { Board } from '../../src/planning/editing/board-fields.ts';
+import { useLagging } from './after-paint.ts';
 import { type Axis, axisOf } from './axis.ts';
 import { type Editing, EditQueue } from './edit-queue.ts';
 import { type Intent, move } from './intents.ts';
@@ -31,7 +32,8 @@ export function useDesk(path: string, first: Board): Desk {
   const [carry, hold] = useState<Carry>();
   const [remark, say] = useState('');
   const { board, lanes, pending } = queue.state;
-  const axis = useMemo(() => axisOf(lanes), [lanes]);
+  // A wider axis moves every stop of every row.
+  const axis = useLagging(useMemo(() => axisOf(lanes), [lanes]));
   // A stop that leaves its route leaves that route selected.
   const vehicle = useRef<string>();
   const selection = useMemo(

@@ -1,7 +1,9 @@
+import { withOtherVehicles } from '../../src/planning/editing/board-changes.ts';
 import type { Board } from '../../src/planning/editing/board-fields.ts';
 import type { PlanEdit } from '../../src/planning/editing/edit-fields.ts';
 import type { Plan, PlanException } from '../../src/planning/plan-fields.ts';
 import { call, post, Refusal } from '../api.ts';
+import { nextPaint } from './after-paint.ts';
 import { savedAuthor } from './author.ts';
 import type { Intent } from './intents.ts';
 import { type Lane, lanesOf } from './lanes.ts';
@@ -91,6 +93,8 @@ export class EditQueue {
   async #preview(edit: PlanEdit): Promise<PlanException[]> {
     const board = await this.#post(edit, { dryRun: true });
     this.#show(board, { before: this.#stored.plan });
+    // A dialog restyles the whole page, and would hold up the frame with the new times.
+    await nextPaint();
     return board.added;
   }
 
@@ -153,10 +157,20 @@ export class EditQueue {
     );
   }
 
-  #post(edit: PlanEdit, options: { acceptExceptions?: boolean; dryRun?: boolean }): Promise<Board> {
-    const { version } = this.#stored.plan;
+  async #post(
+    edit: PlanEdit,
+    options: { acceptExceptions?: boolean; dryRun?: boolean },
+  ): Promise<Board> {
+    const edited = this.#stored;
     const author = savedAuthor() || undefined;
-    return post(`${this.#path}/versions`, { version, edits: [edit], author, ...options });
+    const body = {
+      version: edited.plan.version,
+      edits: [edit],
+      author,
+      changedOnly: true,
+      ...options,
+    };
+    return withOtherVehicles(await post(`${this.#path}/versions`, body), edited);
   }
 
   async #ask(doubt: Doubt): Promise<boolean> {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Board } from '../../src/planning/editing/board-fields.ts';
 import { planDrawing } from '../../src/planning/outputs/plan-drawing.ts';
 import type { Basemap } from '../../src/render/map/basemap.ts';
@@ -8,11 +8,9 @@ import { extentOf } from '../../src/render/map/extent.ts';
 import { MapSurface } from '../map/map-surface.tsx';
 import type { Place } from '../map/place-near.ts';
 import { useBasemap } from '../map/use-basemap.ts';
+import { useLagging } from './after-paint.ts';
 import type { Desk } from './desk.ts';
 import { isSame } from './lanes.ts';
-
-/** The map follows the timeline by so many milliseconds, so that its painting never holds that up. */
-const LAG = 40;
 
 const IDLE: Omit<DrawnRoute, 'name'> = {
   from: [0, 0],
@@ -24,15 +22,6 @@ const IDLE: Omit<DrawnRoute, 'name'> = {
   ends: 0,
   stops: [],
 };
-
-function useLagging<Value>(value: Value): Value {
-  const [late, setLate] = useState(value);
-  useEffect(() => {
-    const timer = setTimeout(() => setLate(value), LAG);
-    return () => clearTimeout(timer);
-  }, [value]);
-  return late;
-}
 
 /** A route for every vehicle of the fleet, so that each keeps its colour when another falls idle. */
 function fleetDrawing({ plan, vehicles }: Board, basemap?: Basemap): Drawing {

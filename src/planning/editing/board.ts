@@ -1,7 +1,7 @@
 import { NO_LIMIT, RELOAD } from '../../problem/constraints.ts';
 import type { Database } from '../../store/database.ts';
 import { currentVersion } from '../../store/plans/plan-versions.ts';
-import { type DrivenRoute, driveRoute } from '../driven-route.ts';
+import { type DrivenRoute, driveRoute, onceEach } from '../driven-route.ts';
 import { rounded } from '../figures.ts';
 import type { Solved } from '../manifest.ts';
 import type { Plan } from '../plan-fields.ts';
@@ -59,10 +59,16 @@ function stopsOf({ manifest, problem }: Solved, { route, table }: DrivenRoute): 
   });
 }
 
+const dayOf = onceEach((solved: Solved, driven) => ({
+  spans: spansOf(driven),
+  stops: stopsOf(solved, driven),
+}));
+
 function vehiclesOf(solved: Solved, { locks, offRoad }: Dispatch): BoardVehicle[] {
   return solved.manifest.vehicles.map((vehicle, index) => {
     const route = solved.routes[index];
-    const driven = route.length > 0 ? driveRoute(solved, route, index) : undefined;
+    const { spans = [], stops = [] } =
+      route.length > 0 ? dayOf(solved, driveRoute(solved, route, index)) : {};
     return {
       vehicle: vehicle.id,
       driver: vehicle.driver ?? '',
@@ -70,8 +76,8 @@ function vehiclesOf(solved: Solved, { locks, offRoad }: Dispatch): BoardVehicle[
       locked: locks[index],
       may_reload: vehicle.reload !== undefined,
       shift: [vehicle.shiftStart ?? null, vehicle.shiftEnd ?? null],
-      spans: driven ? spansOf(driven) : [],
-      stops: driven ? stopsOf(solved, driven) : [],
+      spans,
+      stops,
     };
   });
 }

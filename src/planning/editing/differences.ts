@@ -2,7 +2,8 @@
 import { customersOf, RELOAD } from '../../problem/constraints.ts';
 import { plural } from '../../problem/messages.ts';
 import type { Routes } from '../../problem/problem.ts';
-import type { Draft } from './draft.ts';
+import type { Dispatch } from './dispatch.ts';
+import { type Draft, sameRoute } from './draft.ts';
 
 /** More changes than this are counted, and not listed. */
 const LISTED_CHANGES = 20;
@@ -58,3 +59,11 @@ export function describeChanges(draft: Draft, before: Routes): string[] {
   const more = all.length - LISTED_CHANGES;
   return more > 0 ? [...all.slice(0, LISTED_CHANGES), `And ${plural(more, 'more change')}.`] : all;
 }
+
+export const touchedVehicles = (before: Dispatch, after: Dispatch): number[] =>
+  [...before.routes.keys()].filter(
+    (vehicle) =>
+      !sameRoute(before.routes[vehicle], after.routes[vehicle]) ||
+      before.locks[vehicle] !== after.locks[vehicle] ||
+      before.offRoad.includes(vehicle) !== after.offRoad.includes(vehicle),
+  );

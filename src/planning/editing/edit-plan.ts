@@ -6,7 +6,7 @@ import { addVersion, type NewVersion, readVersions } from '../../store/plans/pla
 import type { PlanException } from '../plan-fields.ts';
 import { needVersion, type StoredPlan, type Version } from '../stored-plan.ts';
 import { applyEdit } from './apply-edit.ts';
-import { describeChanges } from './differences.ts';
+import { describeChanges, touchedVehicles } from './differences.ts';
 import { Draft } from './draft.ts';
 import { BrokenRules, EditConflict } from './edit-errors.ts';
 import type { EditOptions, PlanEdit, PlanVersion } from './edit-fields.ts';
@@ -16,6 +16,8 @@ import { addedExceptions, type Verified, verifyVersion } from './verify-version.
 export interface Edited {
   version: Version;
   added: PlanException[];
+  /** The vehicles whose route, lock or standing it changed. */
+  touched: number[];
   /** False after a dry run, and if the edits changed nothing. */
   stored: boolean;
 }
@@ -77,12 +79,13 @@ export async function editPlan(
   const next = await changed(db, plan, base, edits, solve);
   const [before, after] = [base, next].map(({ dispatch }) => verifyVersion(plan, dispatch.routes));
   const added = addedExceptions(before.exceptions, after.exceptions);
+  const touched = touchedVehicles(base.dispatch, next.dispatch);
   // An earlier version's exceptions were accepted when it was made.
   const goesBack = edits.every(({ type }) => type === 'undo' || type === 'restore');
   if (!goesBack && isDeepStrictEqual(base.dispatch, next.dispatch))
-    return { version: { ...base, changes: next.changes }, added, stored: false };
+    return { version: { ...base, changes: next.changes }, added, touched, stored: false };
   if (options.dryRun)
-    return { version: { ...next, number: base.number + 1 }, added, stored: false };
+    return { version: { ...next, number: base.number + 1 }, added, touched, stored: false };
   if (added.length > 0 && !goesBack && !options.acceptExceptions) throw new BrokenRules(added);
   const first = { ...toStore(base, before), createdAt: solvedAt ?? undefined };
   const { number, current } = await addVersion(
@@ -92,7 +95,7 @@ export async function editPlan(
     first,
   );
   if (number !== current) throw new EditConflict(base.number, current, number);
-  return { version: { ...next, number }, added, stored: true };
+  return { version: { ...next, number }, added, touched, stored: true };
 }
 
 /** Oldest first. */

@@ -157,6 +157,7 @@ export function routeExceptions(day: Day, driven: DrivenRoute): PlanException[] 
 
 /** The split orders of which some parts are driven and others are not. */
 export function partlyDriven({ manifest: { orders }, routes }: Solved): PlanException[] {
+  if (!orders.some(({ parts }) => parts)) return [];
   const served = new Set(routes.flat());
   const driven = new Set(orders.filter((_, at) => served.has(at + 1)).map(({ id }) => id));
   const short = orders.filter(

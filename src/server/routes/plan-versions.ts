@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Connection } from '../../connection/connection.ts';
 import { boardOf } from '../../planning/editing/board.ts';
+import { onlyVehicles } from '../../planning/editing/board-changes.ts';
 import { BrokenRules, EditConflict } from '../../planning/editing/edit-errors.ts';
 import { editPlan, listVersions } from '../../planning/editing/edit-plan.ts';
 import { editOptions, planEdits } from '../../planning/editing/edit-schema.ts';
@@ -57,7 +58,13 @@ export function versionRoutes(app: Api, { db }: Connection, reader: PlanReader):
       schema: {
         summary: 'Edit a version of a plan, which makes a new one',
         params: planParams,
-        body: editOptions.extend({ edits: planEdits }),
+        body: editOptions.extend({
+          edits: planEdits,
+          changedOnly: z
+            .boolean()
+            .optional()
+            .describe('Answer with only the vehicles and routes that have changed'),
+        }),
         response: {
           200: board.describe('Nothing was stored, as this was a dry run or changed nothing'),
           201: board,
@@ -71,11 +78,12 @@ export function versionRoutes(app: Api, { db }: Connection, reader: PlanReader):
         },
       },
     },
-    async ({ params, body: { edits, ...options } }, reply) => {
+    async ({ params, body: { edits, changedOnly, ...options } }, reply) => {
       const stored = await reader.open(params);
       try {
         const edited = await editPlan(db, stored, edits, { ...options, solve: solveApart });
-        const answer = await boardOf(db, stored, edited.version);
+        const whole = await boardOf(db, stored, edited.version);
+        const answer = changedOnly ? onlyVehicles(whole, edited.touched) : whole;
         return reply.code(edited.stored ? 201 : 200).send({ ...answer, added: edited.added });
       } catch (error) {
         if (error instanceof BrokenRules)
