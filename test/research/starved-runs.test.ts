@@ -99,10 +99,10 @@ test.each([
   ['a healthy resumed run', SECOND, { resumed: true }, false],
   ['a starved resumed run', SECOND, { resumed: true, cpu_seconds: 0.25 }, true],
   ['an outside solver of unknown CPU', { timeLimit: 2 }, { ...OUTSIDE, cpu_seconds: 2.09 }, false],
-  ['one that only waits', { timeLimit: 2 }, { ...OUTSIDE, cpu_seconds: 0.1 }, false],
+  ['one that only waits', { timeLimit: 2 }, { ...OUTSIDE, cpu_seconds: 0.25 }, false],
   ['one that waits long', { timeLimit: 60 }, { ...OUTSIDE, seconds: 60, cpu_seconds: 2 }, false],
-  ['one that ends early', { timeLimit: 9 }, { ...OUTSIDE, cpu_seconds: 0.5 }, false],
-  ['one on a quarter', { timeLimit: 2 }, { ...OUTSIDE, seconds: 1.9, cpu_seconds: 0.5 }, true],
+  ['one that ends early', { timeLimit: 9 }, { ...OUTSIDE, cpu_seconds: 0.6 }, false],
+  ['one on a third of a core', { timeLimit: 2 }, { ...OUTSIDE, seconds: 1.9, cpu_seconds: 0.6 }, true],
 ])('whether it is starved: %s', async (_, limits, run, starved) => {
   const id = await planted(limits, run, 2);
   const [stored] = await sql(`SELECT * FROM history_runs WHERE campaign_id = ${id}`);

@@ -17,7 +17,7 @@ SELECT r.*, CASE
 -- Postgres drops a left join from a query that does not ask for the mark.
 FROM runs r LEFT JOIN experiments e ON e.id = r.experiment_id,
     (SELECT 0.75::float8 AS fair_share, 0.04::float8 AS lost_turns_seconds,
-        0.2::float8 AS start_up_seconds, 0.1::float8 AS waiting_share, 0.9::float8 AS early_stop) tuned;
+        0.5::float8 AS start_up_seconds, 0.1::float8 AS waiting_share, 0.9::float8 AS early_stop) tuned;
 
 CREATE OR REPLACE VIEW history_runs AS
 SELECT r.id AS run_id, c.id AS campaign_id, c.name AS campaign_name, c.tags,
