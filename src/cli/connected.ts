@@ -1,4 +1,5 @@
 import type { Connection } from '../connection/connection.ts';
+import type { Patience } from '../connection/wait-for-server.ts';
 import type { ServerFlags } from './flags/servers.ts';
 
 /** Connects for the length of one command, and lets go however it ends. */
@@ -6,10 +7,11 @@ export async function connected<Result>(
   flags: ServerFlags,
   work: (connection: Connection) => Promise<Result>,
   defaultLogLevel?: string,
+  patience?: Patience,
 ): Promise<Result> {
   const { readSettings } = await import('../connection/settings.ts');
   const { connect } = await import('../connection/connection.ts');
-  const connection = await connect(readSettings(flags, defaultLogLevel));
+  const connection = await connect(readSettings(flags, defaultLogLevel), patience);
   try {
     return await work(connection);
   } finally {

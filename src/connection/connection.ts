@@ -1,17 +1,27 @@
 import type { Logger } from 'pino';
-import { closeDatabase, type Database, openDatabase } from '../store/database.ts';
-import { installationId } from '../store/server/installation.ts';
+import { InputError } from '../problem/input-error.ts';
+import { closeDatabase, type Database } from '../store/database.ts';
+import { MissingGrant } from '../store/server/prepare-schema.ts';
 import { joinEmbedded } from './embedded/join.ts';
 import { createLogger } from './logger.ts';
+import { readAddress } from './postgres/address.ts';
+import { openStore } from './postgres/open-store.ts';
+import { PostgresServer } from './postgres/server.ts';
 import type { QueueAddress } from './queue/backend.ts';
 import type { TrialQueue } from './queue/trial-queue.ts';
 import { addressOf, describeError, guardPassword } from './secrets.ts';
 import type { Settings } from './settings.ts';
+import { isPassing, type Patience, waitForServer } from './wait-for-server.ts';
 
 /** What every operation needs: the database, the queue and the log. */
 export interface Connection {
   db: Database;
+  server: PostgresServer;
+  /** The schema that holds Gannet's tables. */
+  schema: string;
   log: Logger;
+  /** What the log has said of the way to Postgres, such as a certificate that is not verified. */
+  warnings: ReadonlySet<string>;
   /** Gannet's own folder on this machine. */
   home: string;
   queueAddress: QueueAddress;
@@ -20,59 +30,83 @@ export interface Connection {
   close(): Promise<void>;
 }
 
-export async function connect(settings: Settings): Promise<Connection> {
+export async function connect(settings: Settings, patience: Patience = {}): Promise<Connection> {
   const log = createLogger(settings.logLevel);
+  const warnings = new Set<string>();
+  const warn = (text: string): void => {
+    if (!warnings.has(text)) log.warn(text);
+    warnings.add(text);
+  };
   const { redisUrl } = settings;
   const { url: databaseUrl, leave } = settings.databaseUrl
     ? { url: settings.databaseUrl, leave: undefined }
     : await joinEmbedded(settings.home);
   guardPassword(databaseUrl);
   guardPassword(redisUrl);
-  let db: Database;
-  let installation: string;
-  try {
-    db = await openDatabase(databaseUrl);
-    installation = await installationId(db);
-  } catch (error) {
-    await leave?.();
-    throw unusable('Postgres', databaseUrl, 'DATABASE_URL', error);
-  }
+  // The PG variables are meant for other servers than the embedded one.
+  const address = readAddress(databaseUrl, leave ? {} : process.env);
+  const server = new PostgresServer(address, warn, { mustWrite: Boolean(patience.waitSeconds) });
 
+  const reach = <T>(name: 'Postgres' | 'Redis', open: () => Promise<T>): Promise<T> => {
+    const place = name === 'Postgres' ? server.label : addressOf(redisUrl ?? '');
+    const setting = name === 'Postgres' ? 'DATABASE_URL' : 'REDIS_URL';
+    return waitForServer(`${name} at ${place}`, open, { ...patience, log }).catch((error) => {
+      throw patience.signal?.aborted ? error : unusableAt(name, place, setting, error);
+    });
+  };
+  const { db, schema, installation } = await reach('Postgres', () => openStore(server, warn)).catch(
+    async (error: unknown) => {
+      await server.close();
+      await leave?.();
+      throw error;
+    },
+  );
+
+  const name = `trials-${installation}`;
   const queueAddress = {
-    name: `trials-${installation}`,
+    name,
     prefix: settings.queuePrefix,
     databaseUrl,
+    server,
+    schema,
     redisUrl,
   };
   let queue: Promise<TrialQueue> | undefined;
   return {
     db,
+    server,
+    schema,
     log,
+    warnings,
     home: settings.home,
     queueAddress,
     queue() {
-      queue ??= import('./queue/trial-queue.ts')
-        .then(({ openQueue }) =>
-          openQueue(queueAddress, (error) => log.debug({ error }, 'queue error')),
-        )
-        .catch((error: unknown) => {
-          queue = undefined;
-          throw redisUrl
-            ? unusable('Redis', redisUrl, 'REDIS_URL', error)
-            : unusable('Postgres', databaseUrl, 'DATABASE_URL', error);
-        });
+      queue ??= reach(redisUrl ? 'Redis' : 'Postgres', async () => {
+        const { openQueue } = await import('./queue/trial-queue.ts');
+        return openQueue(queueAddress, (error) => log.debug({ error }, 'queue error'));
+      }).catch((error: unknown) => {
+        queue = undefined;
+        throw error;
+      });
       return queue;
     },
     async close() {
       await queue?.then((open) => open.close()).catch(() => undefined);
       await closeDatabase(db);
+      await server.close();
       await leave?.();
     },
   };
 }
 
 export function unusable(server: string, url: string, setting: string, cause: unknown): Error {
-  return new Error(
-    `cannot use ${server} at ${addressOf(url)} (${describeError(cause)}); check ${setting} and that the server is running`,
-  );
+  return unusableAt(server, addressOf(url), setting, cause);
+}
+
+function unusableAt(server: string, place: string, setting: string, cause: unknown): Error {
+  if (cause instanceof InputError) return cause;
+  const opening = `cannot use ${server} at ${place}`;
+  if (cause instanceof MissingGrant) return new Error(`${opening}: ${describeError(cause)}`);
+  const running = isPassing(cause) ? ' and that the server is running' : '';
+  return new Error(`${opening} (${describeError(cause)}); check ${setting}${running}`);
 }

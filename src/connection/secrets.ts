@@ -1,16 +1,25 @@
 const passwords = new Set<string>();
 
-/** Notes the URL's password, so that `redact` hides it wherever a library quotes it. */
+/** Not `URL`, which takes neither several hosts nor a user without a host. */
+const URL_PARTS = /^[^/]*\/\/(?:[^:/?#]*(?::([^/?#]*))?@)?([^/?#]*)[^?#]*(\?[^#]*)?/;
+
+/** Notes a password, so that `redact` hides it wherever a library quotes it. */
+export function guardSecret(secret: string | undefined): void {
+  // Hiding every "1" or "db" would garble the text, and give the password away.
+  if (secret && secret.length >= 4) passwords.add(secret);
+}
+
 export function guardPassword(url: string | undefined): void {
-  if (!url || !URL.canParse(url)) return;
-  const { password, searchParams } = new URL(url);
-  const decoded = new URLSearchParams(`p=${password.replace(/[+&]/g, encodeURIComponent)}`).get(
-    'p',
-  );
-  for (const secret of [password, decoded, searchParams.get('password')]) {
-    // Hiding every "1" or "db" would garble the text, and give the password away.
-    if (secret && secret.length >= 4) passwords.add(secret);
-  }
+  const [, password = '', , query] = URL_PARTS.exec(url ?? '') ?? [];
+  guardSecret(password);
+  guardSecret(percentDecoded(password));
+  for (const [name, value] of new URLSearchParams(query))
+    if (name.endsWith('password')) guardSecret(value);
+}
+
+/** A stray % stands for itself. */
+export function percentDecoded(text: string): string {
+  return new URLSearchParams(`p=${text.replace(/[+&]/g, encodeURIComponent)}`).get('p') ?? '';
 }
 
 export function redact(text: string): string {
@@ -28,7 +37,6 @@ export function describeError(error: unknown): string {
 
 /** The server's address alone. */
 export function addressOf(url: string): string {
-  if (!URL.canParse(url)) return 'its socket';
-  const { host, searchParams } = new URL(url);
-  return searchParams.get('host') ?? host;
+  const [, , hosts, query] = URL_PARTS.exec(url) ?? [];
+  return new URLSearchParams(query).get('host') ?? (hosts || 'its socket');
 }

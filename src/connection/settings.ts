@@ -4,6 +4,8 @@ import envPaths from 'env-paths';
 import { InputError } from '../problem/input-error.ts';
 import { suggestion } from '../problem/messages.ts';
 import { readEnvFile, type SettingName } from './env-file.ts';
+import { readOptions } from './postgres/url-options.ts';
+import { checkRedisUrl } from './queue/redis-url.ts';
 
 export interface Settings {
   /** Without it, the embedded Postgres. */
@@ -31,33 +33,16 @@ export function readSettings(flags: Partial<Settings>, defaultLogLevel = 'warn')
   if (!LOG_LEVELS.includes(logLevel)) {
     throw new InputError(`LOG_LEVEL is "${logLevel}"; ${suggestion(logLevel, LOG_LEVELS)}`);
   }
+  const databaseUrl = flags.databaseUrl ?? setting('DATABASE_URL');
+  if (databaseUrl !== undefined) readOptions(databaseUrl, process.env);
+  const redisUrl = flags.redisUrl ?? setting('REDIS_URL');
   return {
-    databaseUrl: checkUrl('DATABASE_URL', flags.databaseUrl ?? setting('DATABASE_URL'), [
-      'postgresql:',
-      'postgres:',
-    ]),
-    redisUrl: checkUrl('REDIS_URL', flags.redisUrl ?? setting('REDIS_URL'), ['redis:', 'rediss:']),
+    databaseUrl,
+    redisUrl: redisUrl === undefined ? undefined : checkRedisUrl(redisUrl),
     queuePrefix: flags.queuePrefix ?? setting('QUEUE_PREFIX'),
     home: resolve(flags.home ?? setting('GANNET_HOME') ?? envPaths('gannet', { suffix: '' }).data),
     logLevel,
     solvers: flags.solvers ?? setting('GANNET_SOLVERS'),
     token: flags.token ?? setting('GANNET_TOKEN'),
   };
-}
-
-/** The message leaves the value out, as it may hold a password. */
-function checkUrl(name: string, url: string | undefined, protocols: string[]): string | undefined {
-  if (url === undefined) return undefined;
-  // A URL for a Unix socket may have a user and no host.
-  const withHost = url.replace('@/', '@localhost/');
-  if (
-    URL.canParse(withHost) &&
-    protocols.includes(new URL(withHost).protocol) &&
-    !url.includes('#')
-  ) {
-    return url;
-  }
-  throw new InputError(
-    `${name} is not a URL like ${protocols[0]}//user:password@host:port; percent-encode any / ? # or @ in the password`,
-  );
 }

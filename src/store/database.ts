@@ -1,4 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
 import { type Prisma, PrismaClient } from './generated/client.ts';
 import { migrate } from './migrate.ts';
 import { type Handle, handleOn, prisma } from './prisma.ts';
@@ -8,22 +9,12 @@ export type Database = Handle<PrismaClient>;
 /** A `Database` serves as one too. */
 export type Transaction = Handle<Prisma.TransactionClient>;
 
-/** Each statement is short, so a few connections serve hundreds of slots. */
-const CONNECTIONS = 4;
-const CONNECT_TIMEOUT_MS = 6000;
-
-/** Connects, and brings the schema up to date. */
-export async function openDatabase(url: string): Promise<Database> {
-  const server = {
-    connectionString: url,
-    application_name: 'gannet',
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    keepAlive: true,
-    keepAliveInitialDelayMillis: 10_000,
-  };
-  await migrate(server);
+/** Brings the schema up to date. The pool's connections must have it first on their search path. */
+export async function openDatabase(server: pg.Pool | string, schema = 'public'): Promise<Database> {
+  const pool = typeof server === 'string' ? new pg.Pool({ connectionString: server }) : server;
+  await migrate(pool, schema);
   const client = new PrismaClient({
-    adapter: new PrismaPg({ ...server, max: CONNECTIONS }),
+    adapter: new PrismaPg(pool, { schema, disposeExternalPool: true }),
     errorFormat: 'minimal',
     transactionOptions: { maxWait: 30_000, timeout: 600_000 },
   });

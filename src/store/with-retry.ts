@@ -2,7 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Database } from './database.ts';
 import { answers } from './server/read-server.ts';
 
-const LONGEST_PAUSE_MS = 5000;
+/** Short, as it delays the return to work after a failover. */
+const LONGEST_PAUSE_MS = 2000;
 /** Failing this often while the server answers other queries, the operation itself is at fault. */
 const MOST_REFUSALS = 5;
 

@@ -1,10 +1,14 @@
 import type { BackendFactory, IQueueBackend } from 'bullmq';
+import type { PostgresServer } from '../postgres/server.ts';
 
 export interface QueueAddress {
   name: string;
   /** Starts every Redis key. */
   prefix?: string;
   databaseUrl: string;
+  server: PostgresServer;
+  /** The schema of Gannet's own tables. */
+  schema: string;
   /** Without it, BullMQ keeps the queue in Postgres. */
   redisUrl?: string;
 }
