@@ -1,7 +1,7 @@
 import type { Connection } from '../connection/connection.ts';
 import { resume } from '../producer/retry.ts';
-import { makeOutFolder } from '../render/out-folder.ts';
 import { findCampaign } from '../store/campaigns/find-campaign.ts';
+import { checkReportOut, checkStoredOut } from './check-out.ts';
 import { connected } from './connected.ts';
 import type { ReportFlags } from './flags/output.ts';
 import type { ServerFlags } from './flags/servers.ts';
@@ -21,7 +21,13 @@ export async function runCampaign(request: Request | string, flags: Flags): Prom
       ...flags,
       format: flags.format === 'html' ? 'table' : flags.format,
     });
-  if (flags.out) makeOutFolder(flags.out);
+  if (typeof request !== 'string') {
+    const instances = request.campaign.experiments.map(({ instance }) => instance);
+    await checkReportOut(
+      new Map(instances.map(({ name, problem }) => [name, () => problem])),
+      flags,
+    );
+  }
   await connected(flags, async (connection) => {
     const id = await begin(connection, request, flags);
     if (await workUntilDone(connection, id, flags)) await printReport(connection, id, flags);
@@ -36,6 +42,7 @@ async function begin(
 ): Promise<number> {
   if (typeof request === 'string') {
     const { id } = await findCampaign(connection.db, request);
+    await checkStoredOut(connection.db, id, flags);
     await resume(connection, id);
     return id;
   }

@@ -11,6 +11,7 @@ import { needVersion, type StoredPlan } from '../planning/stored-plan.ts';
 import { InputError } from '../problem/input-error.ts';
 import { makeOutFolder } from '../render/out-folder.ts';
 import { solveApart } from '../worker/solve-apart.ts';
+import { checkStoredOut } from './check-out.ts';
 import { connected } from './connected.ts';
 import type { FormatFlags, OutFlags } from './flags/output.ts';
 import type { ServerFlags } from './flags/servers.ts';
@@ -102,6 +103,7 @@ export async function runEdit(plan: string, flags: EditFlags): Promise<void> {
   if (flags.out) makeOutFolder(flags.out);
   await connected(flags, async (connection) => {
     const { stored, version, edits } = await target(connection, handed ?? plan, flags);
+    await checkStoredOut(connection.db, stored.campaignId, flags);
     const { acceptExceptions, dryRun, author } = flags;
     const options = { version, acceptExceptions, dryRun, author, solve: solveApart };
     const all = [...before, ...edits, ...after];
@@ -116,6 +118,6 @@ export async function runEdit(plan: string, flags: EditFlags): Promise<void> {
           : 'Nothing has changed, so there is no new version.',
       );
     await printVersion(connection, stored, edited.version, flags);
-    if (flags.out) await writeCurrent(connection, stored.campaignId, flags.out);
+    if (flags.out) await writeCurrent(connection, stored.campaignId, flags.out, flags);
   });
 }

@@ -3,7 +3,6 @@ import { isVroomFile } from '../planning/batch.ts';
 import { type PreparedPlans, preparePlans } from '../planning/prepare-plans.ts';
 import { vroomRefusal } from '../planning/vroom/answer.ts';
 import { InputError } from '../problem/input-error.ts';
-import { makeOutFolder } from '../render/out-folder.ts';
 import { connected } from './connected.ts';
 import type { FormatFlags } from './flags/output.ts';
 import type { PlanFlags } from './flags/plan.ts';
@@ -46,7 +45,13 @@ export async function runPlan(orders: string | undefined, flags: PlanCommandFlag
   for (const line of faults.flatMap((fault) => fault.split('\n'))) tell(`error: ${line}`);
   for (const note of notes) tell(`Note: ${note}`);
   for (const warning of warnings) tell(`Warning: ${warning}`);
-  if (flags.out) makeOutFolder(flags.out);
+  if (flags.out) {
+    const { checkPlanFolder } = await import('../planning/outputs/write-plans.ts');
+    const sheets = [...days.map(({ file }) => file), flags.fleet, flags.matrix, flags.timeMatrix];
+    const manifests = days.map(({ manifest }) => manifest);
+    const inputs = sheets.filter((file) => typeof file === 'string');
+    checkPlanFolder(manifests, flags.out, { inputs, force: flags.force });
+  }
   const { submit } = await import('../producer/submit.ts');
   const { printPlans } = await import('./print/plans.ts');
   const { workUntilDone } = await import('./work-until-done.ts');

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { defineCommand } from '../command.ts';
-import { formatOption, outOption } from '../flags/output.ts';
+import { forceOption, formatOption, outOption } from '../flags/output.ts';
 import { serverOptions } from '../flags/servers.ts';
 import { positiveNumber, repeated, wholeNumber } from '../flags/values.ts';
 import type { EditFlags } from '../run-edit.ts';
@@ -40,6 +40,7 @@ export const edit = defineCommand({
     new Option('--author <name>', 'who made the edit'),
     new Option('--dry-run', 'show what would come of it; store nothing').conflicts('out'),
     outOption("write the campaign's plans here, in their new versions"),
+    forceOption,
     formatOption,
     ...serverOptions,
   ],

@@ -7,7 +7,7 @@ import { type FormatFlags, formatOption } from '../flags/output.ts';
 import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 import { keepHeapSmall } from '../small-heap.ts';
 
-type Flags = FormatFlags & ServerFlags & { out: string; all?: boolean };
+type Flags = FormatFlags & ServerFlags & { out: string; all?: boolean; force?: boolean };
 
 export const exportCommand = defineCommand({
   name: 'export',
@@ -16,6 +16,7 @@ export const exportCommand = defineCommand({
   options: [
     new Option('--out <file>', 'write them here').makeOptionMandatory(),
     new Option('--all', 'every campaign'),
+    new Option('--force', 'replace any file, also an export that holds more than this one'),
     formatOption,
     ...serverOptions,
   ],
@@ -36,6 +37,7 @@ export const exportCommand = defineCommand({
         db,
         campaigns.map(({ id }) => id),
         flags.out,
+        flags,
       );
     });
     printFacts(flags, written, [

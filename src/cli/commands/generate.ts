@@ -1,10 +1,8 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Option } from 'commander';
 import { InputError } from '../../problem/input-error.ts';
 import { DEMANDS, DEPOTS, LAYOUTS, type Recipe } from '../../research/studies/recipe.ts';
 import { defineCommand } from '../command.ts';
-import { type OutFlags, outOption } from '../flags/output.ts';
+import { forceOption, type OutFlags, outOption } from '../flags/output.ts';
 import { seedOption } from '../flags/solver.ts';
 import { oneOf, positiveNumber, wholeNumber } from '../flags/values.ts';
 
@@ -27,18 +25,15 @@ export const generate = defineCommand({
     oneOf(new Option('--demands <kind>', 'what they order'), DEMANDS),
     new Option('--route-size <customers>', 'in an average route').argParser(positiveNumber),
     outOption('write .vrp files here (default: print one)'),
+    forceOption,
   ],
 }).action(async (flags: Flags) => {
-  const { makeOutFolder } = await import('../../render/out-folder.ts');
-  const { formatVrplib } = await import('../../formats/vrplib/write-vrplib.ts');
-  const { generateInstance } = await import('../../research/studies/generate.ts');
-  const { out, count } = flags;
-  if (out) makeOutFolder(out);
-  else if (count > 1) throw new InputError('several instances need a folder; add --out');
-  for (let seed = flags.seed; seed < flags.seed + count; seed++) {
-    const { name, comment, problem } = generateInstance(flags.customers, seed, flags);
-    const text = formatVrplib(problem, name, comment);
-    if (out) writeFileSync(join(out, `${name}.vrp`), text);
-    process.stdout.write(out ? `${join(out, `${name}.vrp`)}\n` : text);
-  }
+  const { generatedFile, writeGenerated } = await import(
+    '../../research/studies/generated-files.ts'
+  );
+  const { tell } = await import('../print/print.ts');
+  const { out, count, customers, seed, force } = flags;
+  if (!out && count > 1) throw new InputError('several instances need a folder; add --out');
+  if (!out) return void process.stdout.write(generatedFile(customers, seed, flags).content);
+  for (const file of writeGenerated(flags, out, { force, tell })) process.stdout.write(`${file}\n`);
 });

@@ -38,6 +38,6 @@ export const plan = defineCommand({
       if (!flags.template) return (await import('../run-plan.ts')).runPlan(orders, flags);
       const { tell } = await import('../print/print.ts');
       const { writeTemplate } = await import('../../planning/sheets/template.ts');
-      tell(`Wrote ${writeTemplate(flags.out ?? orders ?? '.').join(' and ')}`);
+      tell(`Wrote ${writeTemplate(flags.out ?? orders ?? '.', flags).join(' and ')}`);
     },
   );

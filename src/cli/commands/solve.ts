@@ -2,7 +2,13 @@ import { Option } from 'commander';
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import { EXIT } from '../exit-codes.ts';
-import { type FormatFlags, formatOption, type OutFlags, outOption } from '../flags/output.ts';
+import {
+  type FormatFlags,
+  forceOption,
+  formatOption,
+  type OutFlags,
+  outOption,
+} from '../flags/output.ts';
 import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 import { type SolverFlags, solverOptions } from '../flags/solver.ts';
 import { oneOf } from '../flags/values.ts';
@@ -23,6 +29,7 @@ export const solve = defineCommand({
       ['wall', 'cpu'],
     ).default('wall'),
     outOption('write the routes here, as .sol and .svg'),
+    forceOption,
     formatOption,
     ...serverOptions,
   ],
@@ -45,7 +52,10 @@ export const solve = defineCommand({
     const instance = loadInstance(file, flags);
     tellNotes([instance]);
     const configuration = configurationFrom(flags);
-    const folder = flags.out ? new SolutionFolder(flags.out) : undefined;
+    const folder = flags.out
+      ? new SolutionFolder(flags.out, { force: flags.force, tell })
+      : undefined;
+    await folder?.check(instance.name, () => instance.problem);
     const start = wantsStoredStart(flags)
       ? await connected(flags, async ({ db }) =>
           (await import('../requests/stored-start.ts')).storedStart(db, instance),

@@ -3,6 +3,7 @@ import { defineCommand } from '../command.ts';
 import { type CampaignFlags, dryRunOption, nameOption, trialsOption } from '../flags/campaign.ts';
 import {
   type FormatFlags,
+  forceOption,
   formatOption,
   type OutFlags,
   outOption,
@@ -77,6 +78,7 @@ const networks = defineCommand({
     new Option('--graphs <n>', 'how many').argParser(wholeNumber(1, 100_000)).default(2490),
     seedOption,
     outOption('write the tables and figures here'),
+    forceOption,
     formatOption,
   ],
 }).action(async (flags: OutFlags & FormatFlags & { graphs: number; seed: number }) => {
@@ -84,22 +86,23 @@ const networks = defineCommand({
   const { findingsOf, findingsTable, networkCharts, networkSections } = await import(
     '../../research/studies/networks/findings.ts'
   );
-  const { print } = await import('../print/print.ts');
+  const { print, tell } = await import('../print/print.ts');
   const { graphs, seed, out } = flags;
   const rows = findingsOf(studyNetworks(graphs, seed));
   const sections = networkSections(rows);
+  print(flags, {
+    json: { graphs, seed, rows },
+    sections,
+    table: flags.format === 'csv' ? findingsTable(rows, true) : undefined,
+  });
   if (out)
     (await import('../../research/reports/report-files.ts')).writeParts(
       out,
       'The network study',
       sections,
       networkCharts(rows),
+      { force: flags.force, tell },
     );
-  print(flags, {
-    json: { graphs, seed, rows },
-    sections,
-    table: flags.format === 'csv' ? findingsTable(rows, true) : undefined,
-  });
 });
 
 export const study = defineCommand({

@@ -1,6 +1,12 @@
 import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
-import { type FormatFlags, formatOption, type OutFlags, outOption } from '../flags/output.ts';
+import {
+  type FormatFlags,
+  forceOption,
+  formatOption,
+  type OutFlags,
+  outOption,
+} from '../flags/output.ts';
 import { type ServerFlags, serverOptions } from '../flags/servers.ts';
 import { wholeNumber } from '../flags/values.ts';
 import { whichPlanOption } from './edit.ts';
@@ -14,6 +20,7 @@ export const versions = defineCommand({
   options: [
     whichPlanOption,
     outOption("write that version's files here, or the current one's"),
+    forceOption,
     formatOption,
     ...serverOptions,
   ],
@@ -36,6 +43,6 @@ export const versions = defineCommand({
         await needVersion(db, stored, number),
         flags,
       );
-      if (flags.out) await writeVersion(connection, stored, plan, flags.out);
+      if (flags.out) await writeVersion(connection, stored, plan, flags.out, flags);
     });
   });

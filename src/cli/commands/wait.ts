@@ -21,14 +21,14 @@ export const wait = defineCommand({
 })
   .argument('<campaign>', 'its id or name')
   .action(async (reference: string, flags: Flags) => {
-    const { makeOutFolder } = await import('../../render/out-folder.ts');
+    const { checkStoredOut } = await import('../check-out.ts');
     const { findCampaign } = await import('../../store/campaigns/find-campaign.ts');
     const { printReport } = await import('../print/report.ts');
     const { waitWithProgress } = await import('../print/progress.ts');
-    if (flags.out) makeOutFolder(flags.out);
     await connected(flags, async (connection) => {
       const { db } = connection;
       const { id } = await findCampaign(db, reference);
+      await checkStoredOut(db, id, flags);
       const signal = flags.timeout ? AbortSignal.timeout(1000 * flags.timeout) : undefined;
       await waitWithProgress(db, id, signal);
       await printReport(connection, id, flags);

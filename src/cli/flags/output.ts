@@ -26,6 +26,7 @@ export interface OutFlags {
   out?: string;
   force?: boolean;
 }
+
 export const forceOption = new Option(
   '--force',
   'let --out replace a file that Gannet did not write, or a better solution',
@@ -39,6 +40,7 @@ export interface ReportFlags extends OutFlags {
 }
 export const reportOptions = [
   outOption("write report.html, its tables and figures, and each instance's best routes here"),
+  forceOption,
   formatsOption(['html']),
   new Option('--statistics', "also print each instance's intervals, times to target and tests"),
   new Option('--target-gap <percent>', 'the gap that the time to target is for')

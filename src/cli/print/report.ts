@@ -1,7 +1,14 @@
 import type { Connection } from '../../connection/connection.ts';
 import { plural } from '../../problem/messages.ts';
+import { withAdvice } from '../../render/files/judge-file.ts';
+import { type OutFile, writeComingFiles } from '../../render/files/write-files.ts';
+import type { WriteOptions } from '../../render/out-folder.ts';
 import { SolutionFolder } from '../../render/solution-files.ts';
-import { cpuWarnings, readStatistics } from '../../research/analysis/campaign-statistics.ts';
+import {
+  type CampaignStatistics,
+  cpuWarnings,
+  readStatistics,
+} from '../../research/analysis/campaign-statistics.ts';
 import { comparesConfigurations } from '../../research/analysis/compares-configurations.ts';
 import { type Report, readReport } from '../../research/analysis/report.ts';
 import { starvationWarnings } from '../../research/analysis/starvation.ts';
@@ -52,17 +59,9 @@ export async function printReport(
     );
   }
 
-  if (planned) await writeStoredPlans(connection, campaign, out);
-  else if (out && statistics) {
-    const written = await writeBestRoutes(db, report, out);
-    await (await import('../../research/reports/report-files.ts')).writeReport(
-      db,
-      report,
-      statistics,
-      out,
-    );
-    tell(`Wrote report.html and the best routes of ${plural(written, 'instance')} to ${out}`);
-  }
+  const options = { force: flags.force, tell };
+  if (planned) await writeStoredPlans(connection, campaign, out, options);
+  else if (out && statistics) await writeResults(db, report, statistics, out, options);
   for (const warning of [
     ...(statistics?.warnings ?? [
       ...starvationWarnings(rows),
@@ -79,6 +78,7 @@ async function writeStoredPlans(
   connection: Connection,
   campaignId: number,
   out: string,
+  options: WriteOptions,
 ): Promise<void> {
   const { readPlans } = await import('../../planning/read-plans.ts');
   const { writePlans } = await import('../../planning/outputs/write-plans.ts');
@@ -86,7 +86,7 @@ async function writeStoredPlans(
   const { withSteps } = await import('./steps.ts');
   await withSteps((progress) => tracePlans(connection, campaignId, progress));
   const found = await readPlans(connection.db, campaignId);
-  await writePlans(found, out);
+  await writePlans(found, out, options);
   for (const warning of new Set(found.plans.flatMap(({ warnings }) => warnings)))
     tell(`Warning: ${warning}`);
   const estimate = found.plans.find(({ estimated }) => estimated);
@@ -94,18 +94,32 @@ async function writeStoredPlans(
   tell(`Wrote ${plural(found.plans.length, 'plan')} to ${out}`);
 }
 
-async function writeBestRoutes(
+/** The report, and each instance's best routes. */
+async function writeResults(
   db: Database,
-  { campaign, rows }: Report,
+  report: Report,
+  statistics: CampaignStatistics,
   out: string,
-): Promise<number> {
-  const folder = new SolutionFolder(out);
+  options: WriteOptions,
+): Promise<void> {
+  const { reportFiles } = await import('../../research/reports/report-files.ts');
+  const { campaign, rows } = report;
+  const folder = new SolutionFolder(out, options);
   let written = 0;
-  for (const instance of new Set(rows.map((row) => row.instance))) {
-    const best = await readBest(db, { campaignId: campaign, instance });
-    if (!best) continue;
-    folder.write(await loadProblem(db, best.instanceHash), best);
-    written++;
+  async function* files(): AsyncIterable<OutFile> {
+    for (const instance of new Set(rows.map((row) => row.instance))) {
+      const best = await readBest(db, { campaignId: campaign, instance });
+      const own = best ? folder.files(await loadProblem(db, best.instanceHash), best) : [];
+      if (own.length > 0) written++;
+      yield* own;
+    }
+    yield* await reportFiles(db, report, statistics, out);
   }
-  return written;
+  await writeComingFiles(files(), options).catch((error: unknown) => {
+    throw withAdvice(
+      error,
+      `the results are stored, and "gannet report ${campaign} --out FOLDER" writes them`,
+    );
+  });
+  tell(`Wrote report.html and the best routes of ${plural(written, 'instance')} to ${out}`);
 }

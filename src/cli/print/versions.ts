@@ -8,7 +8,7 @@ import { basemapOf, readPlans, showVersion } from '../../planning/read-plans.ts'
 import type { StoredPlan, Version } from '../../planning/stored-plan.ts';
 import { plural } from '../../problem/messages.ts';
 import { type Column, fixed, tabulate } from '../../render/table.ts';
-import type { FormatFlags } from '../flags/output.ts';
+import type { FormatFlags, OutFlags } from '../flags/output.ts';
 import { print, tell } from './print.ts';
 import { withSteps } from './steps.ts';
 
@@ -58,9 +58,10 @@ export async function writeCurrent(
   connection: Connection,
   campaignId: number,
   out: string,
+  { force }: OutFlags,
 ): Promise<void> {
   await withSteps((progress) => tracePlans(connection, campaignId, progress));
-  await writePlans(await readPlans(connection.db, campaignId), out);
+  await writePlans(await readPlans(connection.db, campaignId), out, { force, tell });
   tell(`Wrote ${out}.`);
 }
 
@@ -69,10 +70,12 @@ export async function writeVersion(
   { experimentId }: StoredPlan,
   plan: Plan,
   out: string,
+  { force }: OutFlags,
 ): Promise<void> {
   await writePlans(
     { plans: [plan], unsolved: [], batch: false, basemapOf: () => basemapOf(db, experimentId) },
     out,
+    { force, tell },
   );
   tell(`Wrote ${out}.`);
 }

@@ -1,7 +1,8 @@
-import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../problem/input-error.ts';
-import { makeOutFolder } from '../../render/out-folder.ts';
+import { obstacleAt } from '../../render/files/judge-file.ts';
+import { writeFiles } from '../../render/files/write-files.ts';
+import { makeOutFolder, type WriteOptions } from '../../render/out-folder.ts';
 
 export const TEMPLATE_SHEETS = {
   'orders.csv': `id,name,address,lat,lon,demand,service_minutes,window_start,window_end,priority,skills,depot,date,type,collect_demand,available_from,vehicle,carrier_cost
@@ -14,13 +15,25 @@ van,2,100,main,52.1100,5.0600,07:30,17:00,200,60,0.4,35,chilled,yes,30,11:30,13:
 `,
 };
 
-/** Writes starter sheets with the common columns, and returns their paths. It overwrites nothing. */
-export function writeTemplate(folder: string): string[] {
-  const files = Object.keys(TEMPLATE_SHEETS).map((name) => join(folder, name));
-  const file = files.find(existsSync);
-  if (file) throw new InputError('this file exists already; give --out another folder', { file });
+/** Writes starter sheets with the common columns, and returns their paths. They are the user's from then on. */
+export function writeTemplate(folder: string, { force }: WriteOptions = {}): string[] {
   makeOutFolder(folder);
-  for (const [name, text] of Object.entries(TEMPLATE_SHEETS))
-    writeFileSync(join(folder, name), text);
+  const files = Object.keys(TEMPLATE_SHEETS).map((name) => join(folder, name));
+  const file = files.find((each) => obstacleAt(each) !== 'none');
+  if (file && !force)
+    throw new InputError(
+      'this file exists already; give --out another folder, or replace it with --force',
+      { file },
+    );
+  writeFiles(
+    Object.entries(TEMPLATE_SHEETS).map(([name, content]) => ({
+      folder,
+      name,
+      content,
+      recognise: () => 'foreign',
+      unlisted: true,
+    })),
+    { force },
+  );
   return files;
 }

@@ -1,7 +1,6 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { printable } from '../../problem/messages.ts';
-import { makeOutFolder } from '../../render/out-folder.ts';
+import { type OutFile, writeFiles } from '../../render/files/write-files.ts';
+import type { WriteOptions } from '../../render/out-folder.ts';
 import { latexDocument, renderSections } from '../../render/render-sections.ts';
 import { escapeMarkdown, renderTable } from '../../render/render-table.ts';
 import { type Section, tabulate } from '../../render/table.ts';
@@ -12,37 +11,47 @@ import { chartSvg } from './chart-svg.tsx';
 import { type Chart, overallCharts } from './charts.ts';
 import { reportPage } from './report-page.ts';
 import { reportSections } from './report-sections.ts';
+import { PARTS, ReportTargets } from './report-targets.ts';
 
 /** report.md and report.tex, with each table as CSV and each figure as SVG. */
+function partFiles(
+  targets: ReportTargets,
+  title: string,
+  sections: Section[],
+  charts: Chart[],
+): OutFile[] {
+  const figures = charts.map(({ name, caption }) => `\n![${caption}](${name}.svg)\n`);
+  return [
+    ...sections.map(({ title, table }) => ({
+      ...targets.table(title.toLowerCase().replace(/\W+/g, '-'), table.columns[0].field),
+      content: renderTable(table, 'csv'),
+    })),
+    ...charts.map((chart) => ({ ...targets.chart(chart.name), content: chartSvg(chart) })),
+    {
+      ...targets.document('report.md'),
+      content: `# ${escapeMarkdown(printable(title))}\n\n${renderSections(sections, 'markdown')}${figures.join('')}`,
+    },
+    { ...targets.document('report.tex'), content: latexDocument(title, sections) },
+  ];
+}
+
 export function writeParts(
   folder: string,
   title: string,
   sections: Section[],
   charts: Chart[],
+  options: WriteOptions,
 ): void {
-  makeOutFolder(folder);
-  const write = (name: string, text: string): void => writeFileSync(join(folder, name), text);
-  for (const section of sections)
-    write(
-      `${section.title.toLowerCase().replace(/\W+/g, '-')}.csv`,
-      renderTable(section.table, 'csv'),
-    );
-  for (const chart of charts) write(`${chart.name}.svg`, chartSvg(chart));
-  const figures = charts.map(({ name, caption }) => `\n![${caption}](${name}.svg)\n`);
-  write(
-    'report.md',
-    `# ${escapeMarkdown(printable(title))}\n\n${renderSections(sections, 'markdown')}${figures.join('')}`,
-  );
-  write('report.tex', latexDocument(title, sections));
+  writeFiles(partFiles(new ReportTargets(folder), title, sections, charts), options);
 }
 
 /** report.html, and beside it a folder of its parts. */
-export async function writeReport(
+export async function reportFiles(
   db: Database,
   report: Report,
   statistics: CampaignStatistics,
   folder: string,
-): Promise<void> {
+): Promise<OutFile[]> {
   const sections = await reportSections(db, report, statistics);
   const alerts = [...statistics.warnings, ...report.warnings, ...report.shortcomings].map(
     (warning) => ({ warning }),
@@ -52,11 +61,14 @@ export async function writeReport(
     note: '',
     table: tabulate([{ title: 'Warning', field: 'warning' }], alerts),
   };
-  writeParts(
-    join(folder, 'report'),
-    titleOf(report),
-    alerts.length > 0 ? [...sections, warned] : sections,
-    overallCharts(statistics),
-  );
-  writeFileSync(join(folder, 'report.html'), await reportPage(db, report, statistics, sections));
+  const targets = new ReportTargets(folder, PARTS);
+  return [
+    ...partFiles(
+      targets,
+      titleOf(report),
+      alerts.length > 0 ? [...sections, warned] : sections,
+      overallCharts(statistics),
+    ),
+    { ...targets.page, content: await reportPage(db, report, statistics, sections) },
+  ];
 }
