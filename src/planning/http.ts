@@ -28,7 +28,7 @@ function httpDate(text: string | null): number {
 }
 
 /** The milliseconds that Retry-After asks for, if it asks for any. */
-function askedWait({ headers }: Response): number | undefined {
+export function askedWait({ headers }: Response): number | undefined {
   const text = headers.get('retry-after') ?? '';
   // A date is read by the server's own clock, which may differ from ours.
   const wait = /^\d+(\.\d+)?$/.test(text)
@@ -49,7 +49,7 @@ const backoff = (failures: number): number =>
   Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** (failures - 1));
 
 /** One attempt. A user and password in the URL become a header. */
-async function send(address: URL, init: RequestInit): Promise<Response | Error> {
+export async function send(address: URL, init: RequestInit): Promise<Response | Error> {
   const url = new URL(address);
   const headers = new Headers(init.headers);
   if (url.username || url.password) {

@@ -25,16 +25,20 @@ function arraysOf(distances: Distances): Float64Array[] {
   return [...[places, zones, rows, columns].map((array) => Float64Array.from(array)), ...networks];
 }
 
-/** The stored form of a problem: one line of JSON, then its arrays as little-endian doubles. */
-export function encodeProblem(problem: Problem): Buffer {
-  const { customers, capacity, vehicles, maxRouteLength, distances, display, constraints } =
-    problem;
+export function formatOf({ constraints, distances }: Problem): Header['format'] {
   const later =
     (constraints && laterRules(constraints).length > 0) ||
     distances.kind === 'roads' ||
     (distances.kind === 'points' && distances.rounding === 'round3');
+  return later ? 2 : 1;
+}
+
+/** The stored form of a problem: one line of JSON, then its arrays as little-endian doubles. */
+export function encodeProblem(problem: Problem): Buffer {
+  const { customers, capacity, vehicles, maxRouteLength, distances, display, constraints } =
+    problem;
   const header: Header = {
-    format: later ? 2 : 1,
+    format: formatOf(problem),
     customers,
     capacity,
     vehicles,

@@ -1,37 +1,63 @@
 import type { Connection } from '../connection/connection.ts';
+import type { OnError } from '../connection/queue/backend.ts';
+import { dropQueue } from '../connection/queue/drop-queue.ts';
 import { closeAtDeadline } from '../producer/deadline.ts';
+import { reconcile } from '../producer/reconcile.ts';
 import { overdueCampaigns } from '../store/campaigns/deadline.ts';
-import { anyDutyDue, takeDueDelivery, takeDueSchedule } from '../store/night/take-due.ts';
+import { takeDueAnnouncement } from '../store/night/announcements.ts';
+import { type Duty, dueDuties, takeDueDelivery, takeDueSchedule } from '../store/night/take-due.ts';
+import { forgetId, takeOwnRound, unusedIds } from '../store/workers/mixed-levels.ts';
 
-async function keepDeadlines(connection: Connection): Promise<void> {
-  for (const campaign of await overdueCampaigns(connection.db))
-    await closeAtDeadline(connection, campaign);
-}
+const OWN_ROUND_SECONDS = 5;
 
 // The planning code is loaded only by a worker that comes to need it.
+const DUTIES: Record<Duty, (connection: Connection, onError: OnError) => Promise<void>> = {
+  async deadlines(connection) {
+    for (const campaign of await overdueCampaigns(connection.db))
+      await closeAtDeadline(connection, campaign);
+  },
 
-async function keepSchedules(connection: Connection): Promise<void> {
-  const schedule = await takeDueSchedule(connection.db);
-  if (schedule)
-    await (await import('../planning/night/fire-schedule.ts')).fireSchedule(connection, schedule);
-}
+  async schedules(connection) {
+    const schedule = await takeDueSchedule(connection.db);
+    if (schedule)
+      await (await import('../planning/night/fire-schedule.ts')).fireSchedule(connection, schedule);
+  },
 
-async function deliverPlans(connection: Connection): Promise<void> {
-  const delivery = await takeDueDelivery(connection.db);
-  if (delivery) await (await import('../planning/night/deliver.ts')).deliver(connection, delivery);
-}
+  async deliveries(connection) {
+    const delivery = await takeDueDelivery(connection.db);
+    if (delivery)
+      await (await import('../planning/night/deliver.ts')).deliver(connection, delivery);
+  },
+
+  async announcements(connection, onError) {
+    const { announce } = await import('../planning/night/announce.ts');
+    const news = await takeDueAnnouncement(connection.db);
+    // Not awaited, so that a slow receiver holds up no other.
+    if (news) announce(connection, news).catch(onError);
+  },
+
+  /** Workers of another level may win every shared round, and those mend only their own queue. */
+  async ownQueue(connection) {
+    if (await takeOwnRound(connection.db, OWN_ROUND_SECONDS))
+      await reconcile(connection, { interval: OWN_ROUND_SECONDS, judgeWorkers: false });
+  },
+
+  async formerQueues({ db, queueAddress }, onError) {
+    for (const id of await unusedIds(db)) {
+      await dropQueue({ ...queueAddress, name: `trials-${id}` }, onError);
+      await forgetId(db, id);
+    }
+  },
+};
 
 /** One look at what is due. A slow duty, such as reading a large batch, holds up no other. */
-export function nightDuties(
-  connection: Connection,
-  onError: (error: unknown) => void,
-): () => Promise<void> {
-  const free = new Set([keepDeadlines, keepSchedules, deliverPlans]);
+export function nightDuties(connection: Connection, onError: OnError): () => Promise<void> {
+  const free = new Set(Object.keys(DUTIES) as Duty[]);
   return async () => {
-    if (!(await anyDutyDue(connection.db))) return;
-    for (const duty of [...free]) {
+    const due = await dueDuties(connection.db);
+    for (const duty of [...free].filter((name) => due[name])) {
       free.delete(duty);
-      void duty(connection)
+      void DUTIES[duty](connection, onError)
         .catch(onError)
         .finally(() => free.add(duty));
     }

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { request } from '../../src/planning/http.ts';
-import { announce } from '../../src/planning/night/webhook.ts';
 
 /** The seconds of each wait. They move the clock, and take no time. */
 const waits = vi.hoisted(() => []);
@@ -75,18 +74,6 @@ test('a long wait is announced, and so are short ones that add up', async () => 
   expect(await told(busy(120))).toEqual([
     expect.stringContaining('(HTTP 429) and asks for a wait of 2 min; trying again in 2 min'),
   ]);
-});
-
-test.each([
-  [busy(60), []],
-  [busy(2), [2, 2]],
-  [answer(429), [0.5, 1, 2]],
-  [answer(500), [0.5, 1, 2]],
-])('a webhook is waited for only for seconds (%#)', async (refusal, expected) => {
-  const { url } = await serving(refusal);
-  const ending = { campaign: 1, plans: [], errors: [] };
-  await expect(announce(url.href, ending)).rejects.toThrow('answered HTTP');
-  expect(waits).toEqual(expected);
 });
 
 test('a fault is tried four times however far the limit, and twice once it has passed', async () => {

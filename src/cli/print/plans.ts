@@ -1,8 +1,10 @@
 import type { Connection } from '../../connection/connection.ts';
+import { describeError } from '../../connection/secrets.ts';
 import { total } from '../../planning/figures.ts';
 import { tracePlans } from '../../planning/map/trace-plans.ts';
+import { announceNow } from '../../planning/night/announce.ts';
 import { unsolvedMessage } from '../../planning/night/deliver.ts';
-import { announce } from '../../planning/night/webhook.ts';
+import { type Ending, newsOf } from '../../planning/night/news.ts';
 import { changesNotes, driverChanges } from '../../planning/outputs/changes.ts';
 import { comparisonTable, ownRoutesNotes } from '../../planning/outputs/own-routes.ts';
 import {
@@ -77,7 +79,19 @@ export async function printPlans(
     plans,
   };
   const errors = [...faults, ...unsolved.map(unsolvedMessage)];
-  if (flags.out) await writePlans(found, flags.out);
+  const { out, force, webhook } = flags;
+  const announce = async (news: Pick<Ending, 'event' | 'errors'>): Promise<void> => {
+    const ending = { ...news, campaign, plans, out };
+    const failure = webhook && (await announceNow(db, newsOf(webhook, ending), tell));
+    if (!failure) return;
+    tell(`error: ${failure}`);
+    process.exitCode = EXIT.failed;
+  };
+  if (out)
+    await writePlans(found, out, { force, tell }).catch(async (error: unknown) => {
+      await announce({ event: 'given_up', errors: [...errors, describeError(error)] });
+      throw error;
+    });
   const sections = comparisons(plans, batch);
   if (vroom) print(flags, { json: await answerTo(vroom, db, campaign) });
   else if (batch)
@@ -124,5 +138,5 @@ export async function printPlans(
       : `"gannet report ${campaign} --out FOLDER" writes the map and driver sheets.`,
   );
   if (errors.length > 0) process.exitCode = EXIT.failed;
-  if (flags.webhook) await announce(flags.webhook, { campaign, plans, errors, out: flags.out });
+  await announce({ event: 'ready', errors });
 }

@@ -13,9 +13,9 @@ import {
 import { findEngine } from '../map/engine/find-engine.ts';
 import { type PlanRequest, preparePlans } from '../prepare-plans.ts';
 import { parseDeadline } from './deadline.ts';
+import { newsOf } from './news.ts';
 import { mapPaths, nextFiring } from './schedules.ts';
 import { holding, leftToOthers } from './turns.ts';
-import { announce } from './webhook.ts';
 
 /** Fills in {date} and {tomorrow}, as they are in the schedule's time zone. */
 function thatNight(schedule: Schedule, due: Date): PlanRequest {
@@ -46,7 +46,7 @@ export async function fireSchedule(connection: Connection, schedule: Schedule): 
   // Once a deadline has been missed, a good plan soon is better than a poor one at once.
   if (request.deadline && parseDeadline(request.deadline, due, schedule.timeZone) < new Date())
     request.deadline = undefined;
-  const { out, webhook } = request;
+  const { out, force, webhook } = request;
   const idempotencyKey = `schedule-${schedule.id}-${schedule.nextAt.toISOString()}`;
   const lacksMap = request.map && !(existsSync(request.map) && findEngine(home));
   if (lacksMap && leftToOthers(idempotencyKey)) return releaseSchedule(db, schedule);
@@ -61,19 +61,21 @@ export async function fireSchedule(connection: Connection, schedule: Schedule): 
       faults: [describeError(error)],
     }));
     errors = prepared.faults;
-    const delivery = { out, webhook, errors };
+    const delivery = { scheduleId: schedule.id, out, force, webhook, errors };
     campaign =
       prepared.campaign &&
       (await submit(connection, { ...prepared.campaign, idempotencyKey, delivery })).campaign;
   }
-  await recordFiring(db, schedule, {
-    nextAt,
-    lastCampaign: campaign,
-    lastError: errors.join('\n') || null,
-  });
+  await recordFiring(
+    db,
+    schedule,
+    { nextAt, lastCampaign: campaign, lastError: errors.join('\n') || null },
+    campaign === null && webhook
+      ? newsOf(webhook, { event: 'not_planned', campaign, plans: [], errors })
+      : undefined,
+  );
   log[errors.length > 0 ? 'warn' : 'info'](
     { schedule: schedule.name, campaign, errors },
     'schedule fired',
   );
-  if (campaign === null && webhook) await announce(webhook, { campaign, plans: [], errors });
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../problem/input-error.ts';
 import type { Database, Transaction } from '../database.ts';
 import { addExperiments, hashOf, type NewExperiment } from '../experiments/add-experiments.ts';
 import type { Campaign } from '../generated/client.ts';
+import { DRAWN_RACE_LEVEL } from '../level.ts';
 import { prisma, transaction } from '../prisma.ts';
 import { addTrials, type Seeds } from '../trials/add-trials.ts';
 import { markEnqueuing } from './enqueuing.ts';
@@ -15,7 +16,13 @@ export interface NewCampaign extends Seeds {
   attended?: boolean;
   idempotencyKey?: string;
   deadline?: Date;
-  delivery?: { out?: string; webhook?: string; errors: string[] };
+  delivery?: {
+    scheduleId?: number;
+    out?: string;
+    force?: boolean;
+    webhook?: string;
+    errors: string[];
+  };
   experiments: NewExperiment[];
   /** With this, trials are made as the race goes on. */
   race?: { firstTest: number; alpha: number; budget: number };
@@ -55,6 +62,7 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
         turn,
         idempotencyKey,
         request,
+        level: race && DRAWN_RACE_LEVEL,
         deadline,
         delivery: delivery && { create: delivery },
         race: race && { create: { ...race, firstSeed, seeds: trials, drawn: true } },

@@ -1,4 +1,6 @@
 import type { Database } from '../database.ts';
+import { Prisma } from '../generated/client.ts';
+import { LEVEL } from '../level.ts';
 import { prisma } from '../prisma.ts';
 
 export interface TimeLeft {
@@ -14,23 +16,29 @@ export async function readTimeLeft(
   campaignId: number,
 ): Promise<TimeLeft | undefined> {
   const [state] = await prisma(db).$queryRaw<TimeLeft[]>`
-    SELECT extract(epoch FROM deadline - now())::float8 AS seconds,
+    SELECT extract(epoch FROM coalesce(deadline, hidden_deadline) - now())::float8 AS seconds,
       (SELECT count(*)::int FROM trials WHERE campaign_id = campaigns.id AND status = 'queued') AS queued,
       -- A worker that has missed a few renewals may well be dead, though its lease has not run out.
       (SELECT coalesce(sum(slots), 1)::int FROM workers
-        WHERE expires_at > now() + greatest(0, lease_seconds - 5) * interval '1s') AS slots
-    FROM campaigns WHERE id = ${campaignId} AND deadline IS NOT NULL`;
+        WHERE expires_at > now() + greatest(0, lease_seconds - 5) * interval '1s'
+          AND level >= campaigns.level) AS slots
+    FROM campaigns WHERE id = ${campaignId} AND coalesce(deadline, hidden_deadline) IS NOT NULL`;
   return state;
 }
 
+/** The campaigns whose time is up, of those that this release can close. */
+export const OVERDUE = Prisma.sql`
+  SELECT id FROM campaigns WHERE (deadline <= now() OR hidden_deadline <= now()) AND level <= ${LEVEL}`;
+
 /** In SQL for the server's clock. */
 export async function overdueCampaigns(db: Database): Promise<number[]> {
-  const overdue = await prisma(db).$queryRaw<
-    { id: number }[]
-  >`SELECT id FROM campaigns WHERE deadline <= now()`;
+  const overdue = await prisma(db).$queryRaw<{ id: number }[]>(OVERDUE);
   return overdue.map(({ id }) => id);
 }
 
 export async function clearDeadline(db: Database, id: number): Promise<void> {
-  await prisma(db).campaign.updateMany({ where: { id }, data: { deadline: null } });
+  await prisma(db).campaign.updateMany({
+    where: { id },
+    data: { deadline: null, hiddenDeadline: null },
+  });
 }

@@ -1,8 +1,10 @@
 import type { Database } from '../database.ts';
 import type { Campaign } from '../generated/client.ts';
+import { NEEDS_NEWER_WORKER } from '../level.ts';
 import { countPlans } from '../plans/count-plans.ts';
 import { prisma } from '../prisma.ts';
-import { countTrials, type TrialCounts } from '../trials/count-trials.ts';
+import { countTrials, hasEnded, type TrialCounts } from '../trials/count-trials.ts';
+import { onlyOutdatedWorkers } from '../workers/read-workers.ts';
 
 export interface Failure {
   campaign: number;
@@ -22,6 +24,8 @@ export interface CampaignStatus extends TrialCounts {
   createdAt: string;
   /** The first few failed trials. */
   failures: Failure[];
+  /** Why the live workers leave its trials alone, if they do. */
+  waiting: string | null;
 }
 
 const LISTED_FAILURES = 50;
@@ -51,14 +55,17 @@ export async function readStatus(
   db: Database,
   { id, name, tags, createdAt }: Campaign,
 ): Promise<CampaignStatus> {
+  const counts = await countTrials(db, id);
+  const isStuck = !hasEnded(counts) && (await onlyOutdatedWorkers(db, id));
   return {
     campaign: id,
     name,
     tags,
     plans: await countPlans(db, id),
     createdAt: createdAt.toISOString(),
-    ...(await countTrials(db, id)),
+    ...counts,
     failures: await readFailures(db, id),
+    waiting: isStuck ? NEEDS_NEWER_WORKER : null,
   };
 }
 

@@ -4,6 +4,7 @@ import { contentHash, encodeProblem } from '../../problem/encoding.ts';
 import type { Problem, Routes } from '../../problem/problem.ts';
 import type { Configuration } from '../../solvers/configuration.ts';
 import type { Transaction } from '../database.ts';
+import { levelOf, raiseLevel } from '../level.ts';
 import { addBasemap } from '../plans/plan-maps.ts';
 import { prisma } from '../prisma.ts';
 
@@ -43,6 +44,11 @@ export async function addExperiments(
   for (const [hash, problem] of [...problems].sort(([a], [b]) => (a < b ? -1 : 1))) {
     await storeProblem(tx, hash, problem);
   }
+  await raiseLevel(
+    tx,
+    campaignId,
+    experiments.reduce((level, experiment) => Math.max(level, levelOf(experiment)), 1),
+  );
   const stored = await prisma(tx).experiment.createManyAndReturn({
     select: { id: true },
     data: experiments.map((experiment) => {

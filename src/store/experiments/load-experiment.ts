@@ -14,12 +14,21 @@ export interface StoredExperiment {
 }
 
 export async function loadExperiment(db: Database, id: number): Promise<StoredExperiment> {
-  const { algorithm, parameters, stop, start, ...experiment } = await prisma(
+  const { algorithm, parameters, stop, start, campaign, ...experiment } = await prisma(
     db,
   ).experiment.findUniqueOrThrow({
     where: { id },
-    include: { campaign: { select: { deadline: true, race: { select: { campaignId: true } } } } },
+    include: {
+      campaign: {
+        select: { deadline: true, hiddenDeadline: true, race: { select: { campaignId: true } } },
+      },
+    },
   });
   const configuration = { algorithm, parameters, stop } as Configuration;
-  return { ...experiment, configuration, start: (start as Routes | null) ?? undefined };
+  return {
+    ...experiment,
+    campaign: { deadline: campaign.deadline ?? campaign.hiddenDeadline, race: campaign.race },
+    configuration,
+    start: (start as Routes | null) ?? undefined,
+  };
 }

@@ -1,6 +1,9 @@
 import type { Database } from '../database.ts';
 import type { Schedule } from '../generated/client.ts';
-import { prisma } from '../prisma.ts';
+import { DECLARED_LEVEL, NEEDS_NEWER_WORKER } from '../level.ts';
+import { prisma, transaction } from '../prisma.ts';
+import { onlyOutdatedWorkers } from '../workers/read-workers.ts';
+import { addAnnouncement, type News } from './announcements.ts';
 
 export type { Schedule };
 
@@ -20,27 +23,51 @@ export async function deleteSchedule(db: Database, name: string): Promise<boolea
   return count > 0;
 }
 
-/** All of them, or the one of this name. */
-export function readSchedules(db: Database, name?: string): Promise<Schedule[]> {
-  return prisma(db).schedule.findMany({ where: { name }, orderBy: { name: 'asc' } });
+/** All of them, or the one of this name. The last error includes what is still being tried. */
+export async function readSchedules(db: Database, name?: string): Promise<Schedule[]> {
+  const failing = {
+    where: { failure: { not: null } },
+    select: { scheduleId: true, failure: true },
+  };
+  const [schedules, deliveries, announcements, isStuck] = await Promise.all([
+    prisma(db).schedule.findMany({ where: { name }, orderBy: { name: 'asc' } }),
+    prisma(db).delivery.findMany(failing),
+    prisma(db).announcement.findMany(failing),
+    onlyOutdatedWorkers(db),
+  ]);
+  return schedules.map((schedule) => {
+    const errors = [
+      schedule.lastError,
+      ...[...deliveries, ...announcements]
+        .filter(({ scheduleId }) => scheduleId === schedule.id)
+        .map(({ failure }) => `still trying: ${failure}`),
+      isStuck && NEEDS_NEWER_WORKER,
+    ];
+    return { ...schedule, lastError: errors.filter(Boolean).join('\n') || null };
+  });
 }
 
 /** Lets go of a schedule that has fired, unless another worker has moved it on already. */
-export async function recordFiring(
+export function recordFiring(
   db: Database,
   { id, nextAt }: Schedule,
   outcome: Pick<Schedule, 'nextAt' | 'lastCampaign' | 'lastError'>,
+  news?: News,
 ): Promise<void> {
-  await prisma(db).schedule.updateMany({
-    where: { id, nextAt },
-    data: { ...outcome, heldUntil: null },
+  return transaction(db, async (tx) => {
+    const { count } = await prisma(tx).schedule.updateMany({
+      where: { id, nextAt },
+      data: { ...outcome, heldUntil: null },
+    });
+    if (count > 0 && news) await addAnnouncement(tx, news, { scheduleId: id });
   });
 }
 
 /** In SQL, for the server's clock. */
 export async function holdSchedule(db: Database, { id, nextAt }: Schedule): Promise<void> {
   await prisma(db).$executeRaw`
-    UPDATE schedules SET held_until = now() + interval '2 min' WHERE id = ${id} AND next_at = ${nextAt}`;
+    UPDATE schedules SET held_until = now() + interval '2 min'
+    WHERE id = ${id} AND next_at = ${nextAt} AND (SELECT level FROM installation) <= ${DECLARED_LEVEL}`;
 }
 
 /** Hands it back unfired. */

@@ -1,22 +1,29 @@
 // Chores that one worker should do. Taking one holds it for a while, in case that worker dies.
+import { OVERDUE } from '../campaigns/deadline.ts';
 import type { Database } from '../database.ts';
 import type { Delivery, Schedule } from '../generated/client.ts';
+import { DECLARED_LEVEL, LEVEL } from '../level.ts';
 import { prisma } from '../prisma.ts';
+import { OTHER_LEVELS, UNUSED_IDS } from '../workers/mixed-levels.ts';
 
 export type { Delivery };
 
-const MOST_DELIVERY_ATTEMPTS = 10;
+export type Duty =
+  'deadlines' | 'schedules' | 'deliveries' | 'announcements' | 'ownQueue' | 'formerQueues';
 
 /**
  * One query for an idle night, in place of one for each kind of chore. In SQL for that, and for the
  * server's clock.
  */
-export async function anyDutyDue(db: Database): Promise<boolean> {
-  const rows = await prisma(db).$executeRaw`
-    SELECT WHERE EXISTS (SELECT FROM campaigns WHERE deadline <= now())
-      OR EXISTS (SELECT FROM schedules WHERE next_at <= now())
-      OR EXISTS (SELECT FROM deliveries WHERE attempts < ${MOST_DELIVERY_ATTEMPTS})`;
-  return rows > 0;
+export async function dueDuties(db: Database): Promise<Record<Duty, boolean>> {
+  const [due] = await prisma(db).$queryRaw<Record<Duty, boolean>[]>`
+    SELECT EXISTS (${OVERDUE}) AS deadlines,
+      level <= ${LEVEL} AND EXISTS (SELECT FROM schedules WHERE next_at <= now()) AS schedules,
+      EXISTS (SELECT FROM deliveries) AS deliveries,
+      EXISTS (SELECT FROM announcements WHERE held_until <= now()) AS announcements,
+      EXISTS (${OTHER_LEVELS}) AS "ownQueue", EXISTS (${UNUSED_IDS}) AS "formerQueues"
+    FROM installation`;
+  return due;
 }
 
 /** In SQL, as Prisma cannot skip locked rows. */
@@ -25,6 +32,7 @@ export async function takeDueSchedule(db: Database): Promise<Schedule | null> {
     UPDATE schedules SET held_until = now() + interval '2 min'
     WHERE id = (
       SELECT id FROM schedules WHERE next_at <= now() AND (held_until IS NULL OR held_until < now())
+        AND (SELECT level FROM installation) <= ${DECLARED_LEVEL}
       ORDER BY next_at LIMIT 1 FOR UPDATE SKIP LOCKED)
     RETURNING id`;
   return taken ? prisma(db).schedule.findUnique({ where: { id: taken.id } }) : null;
@@ -36,10 +44,12 @@ export async function takeDueDelivery(db: Database): Promise<Delivery | undefine
     UPDATE deliveries SET held_until = now() + interval '1 min', attempts = attempts + 1
     WHERE campaign_id = (
       SELECT campaign_id FROM deliveries d
-      WHERE attempts < ${MOST_DELIVERY_ATTEMPTS} AND (held_until IS NULL OR held_until < now())
+      WHERE (held_until IS NULL OR held_until < now())
+        AND (SELECT level FROM campaigns WHERE id = d.campaign_id) <= ${DECLARED_LEVEL}
         AND NOT EXISTS (
           SELECT FROM trials WHERE campaign_id = d.campaign_id AND status IN ('waiting', 'queued', 'running'))
-      LIMIT 1 FOR UPDATE SKIP LOCKED)
-    RETURNING campaign_id AS "campaignId", out, webhook, errors, attempts, held_until AS "heldUntil"`;
+      ORDER BY attempts LIMIT 1 FOR UPDATE SKIP LOCKED)
+    RETURNING campaign_id AS "campaignId", schedule_id AS "scheduleId", out, force, webhook, errors,
+      attempts, failure, held_until AS "heldUntil"`;
   return taken;
 }

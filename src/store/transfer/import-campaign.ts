@@ -1,4 +1,5 @@
 import type { Transaction } from '../database.ts';
+import { LEVEL, raiseLevel } from '../level.ts';
 import { prisma } from '../prisma.ts';
 import type { Dropped, Race } from '../races/read-race.ts';
 
@@ -27,6 +28,8 @@ export async function importCampaign(
         race: race ? { create: race } : undefined,
       },
     }));
+  // A retry can bring its trials back to life, and its file may hold anything that this release knows.
+  await raiseLevel(tx, id, LEVEL);
   if (known && race)
     await prisma(tx).race.updateMany({
       where: { campaignId: id, status: 'cancelled', issued: { lte: race.issued } },

@@ -9,6 +9,8 @@ export interface LiveWorker {
   pid: number;
   slots: number;
   version: string;
+  /** A newer Gannet has upgraded the database since it started, so some work is kept from it. */
+  outdated: boolean;
   startedAt: string;
   trials: {
     id: number;
@@ -22,7 +24,7 @@ export interface LiveWorker {
 /** In SQL for the server's clock. */
 export function readWorkers(db: Database): Promise<LiveWorker[]> {
   return prisma(db).$queryRaw<LiveWorker[]>`
-    SELECT id, host, pid, slots, version,
+    SELECT id, host, pid, slots, version, level < (SELECT level FROM installation) AS outdated,
       ${isoTime(Prisma.sql`started_at`)} AS "startedAt",
       (SELECT coalesce(json_agg(json_build_object(
           'id', t.id, 'campaign', t.campaign_id, 'instance', e.instance_name, 'seed', t.seed,
@@ -38,6 +40,20 @@ export async function anyWorkerAlive(db: Database): Promise<boolean> {
     unknown[]
   >`SELECT 1 FROM workers WHERE expires_at > now() LIMIT 1`;
   return alive.length > 0;
+}
+
+/**
+ * Whether there are live workers, and all are too old for this campaign, or without one for the
+ * schedules. In SQL for the server's clock.
+ */
+export async function onlyOutdatedWorkers(db: Database, campaignId?: number): Promise<boolean> {
+  const needed =
+    campaignId === undefined
+      ? Prisma.sql`SELECT level FROM installation`
+      : Prisma.sql`SELECT level FROM campaigns WHERE id = ${campaignId}`;
+  const [{ outdated }] = await prisma(db).$queryRaw<{ outdated: boolean | null }[]>`
+    SELECT max(level) < (${needed}) AS outdated FROM workers WHERE expires_at > now()`;
+  return outdated === true;
 }
 
 /** Whether their leases have run out or not. */
