@@ -1,8 +1,9 @@
+import { ENQUEUED_CAMPAIGN } from '../campaigns/enqueuing.ts';
 import type { Database } from '../database.ts';
 import { prisma } from '../prisma.ts';
 
 /** Trials that should have a job: they are queued, and nobody is still adding their campaign's. */
-const ENQUEUED = { status: 'queued', campaign: { enqueuingAt: null } } as const;
+const ENQUEUED = { status: 'queued', campaign: ENQUEUED_CAMPAIGN } as const;
 
 export async function anyQueued(db: Database, campaignId: number): Promise<boolean> {
   const queued = await prisma(db).trial.findFirst({

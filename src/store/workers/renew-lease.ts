@@ -1,4 +1,5 @@
 import type { Database } from '../database.ts';
+import { LEVEL } from '../level.ts';
 import { prisma } from '../prisma.ts';
 
 export interface WorkerInfo {
@@ -24,9 +25,9 @@ export async function renewLease(
   const { id, host, pid, slots, version, solvers, leaseSeconds } = info;
   const ended = await prisma(db).$queryRaw<{ id: number }[]>`
     WITH lease AS (
-      INSERT INTO workers (id, host, pid, slots, version, solvers, lease_seconds, expires_at)
+      INSERT INTO workers (id, host, pid, slots, version, solvers, lease_seconds, expires_at, level)
       VALUES (${id}::uuid, ${host}, ${pid}, ${slots}, ${version}, ${solvers}::text[], ${leaseSeconds},
-        now() + ${leaseSeconds}::float8 * interval '1s')
+        now() + ${leaseSeconds}::float8 * interval '1s', ${LEVEL})
       ON CONFLICT (id) DO UPDATE SET expires_at = excluded.expires_at
     ), dropped AS (
       UPDATE trials SET status = 'queued', dispatch = dispatch + 1
