@@ -1,6 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs';
 import type { Home } from './home.ts';
-import { isRunning, type ProcessIdentity } from './process-identity.ts';
+import { fateOf, type ProcessIdentity } from './process-identity.ts';
 
 /** Where the keeper listens, and the word by which it and its users know each other. */
 export interface KeeperInfo extends ProcessIdentity {
@@ -16,12 +16,9 @@ function terms(home: Home): number[] {
 
 function latest(home: Home): { term: number; info: KeeperInfo | undefined } {
   const term = Math.max(0, ...terms(home));
-  try {
-    const info: KeeperInfo = JSON.parse(home.read(`keeper-${term}`) ?? '');
-    return { term, info: isRunning(info) ? info : undefined };
-  } catch {
-    return { term, info: undefined };
-  }
+  const info = home.process<KeeperInfo>(`keeper-${term}`);
+  // In doubt it counts as alive, as a second keeper would stop the first one's server.
+  return { term, info: info && fateOf(info) !== 'ended' ? info : undefined };
 }
 
 export function livingKeeper(home: Home): KeeperInfo | undefined {

@@ -6,9 +6,11 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import type { ProcessIdentity } from './process-identity.ts';
 
 /** The data folder opens only under the major version that made it. */
 export const POSTGRES_MAJOR = 18;
@@ -33,6 +35,16 @@ export class Home {
 
   read(name: string): string | undefined {
     return existsSync(this.path(name)) ? readFileSync(this.path(name), 'utf8') : undefined;
+  }
+
+  /** The process that this file names. Release 1.0 did not note when it was seen, but the file's time does. */
+  process<Recorded extends ProcessIdentity>(name: string): Recorded | undefined {
+    try {
+      const recorded: Recorded = JSON.parse(readFileSync(this.path(name), 'utf8'));
+      return { ...recorded, seen: recorded.seen ?? statSync(this.path(name)).mtimeMs };
+    } catch {
+      return undefined;
+    }
   }
 
   #draft(text: string): string {

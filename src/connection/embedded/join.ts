@@ -75,7 +75,9 @@ async function reachKeeper(home: Home, gannetHome: string, leaving: AbortSignal)
     }
     await sleep(15);
   }
-  throw new Error('its keeper process does not answer');
+  throw new Error(
+    `its keeper process does not answer; if no other Gannet command is running, delete the keeper files in ${home.folder}`,
+  );
 }
 
 function call({ port, token }: KeeperInfo): Promise<Line | undefined> {

@@ -6,9 +6,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Home } from './home.ts';
 import { Launcher } from './launcher.ts';
-import { identify, isRunning, type ProcessIdentity } from './process-identity.ts';
+import { fateOf, identify } from './process-identity.ts';
 
 const START_ATTEMPTS = 10;
+/** Long enough for a last checkpoint on a slow disk. */
+const ORPHAN_STOP_MS = 90_000;
 
 /** The embedded server's life. Only the elected keeper makes one. */
 export class Postgres {
@@ -44,11 +46,10 @@ export class Postgres {
   }
 
   async stop(): Promise<void> {
-    if (this.#server?.exitCode === null && process.platform === 'win32') {
-      this.#launcher.start('pg_ctl', ['stop', '-m', 'fast', '-D', this.#data]);
-    } else {
-      this.#server?.kill('SIGINT');
-    }
+    // A child's id cannot be reused until its end has been seen.
+    const server = this.#server;
+    if (server?.pid && server.exitCode === null && server.signalCode === null)
+      await this.#interrupt(server.pid);
     await this.#exited;
     this.#launcher.cleanUp();
   }
@@ -90,16 +91,30 @@ export class Postgres {
 
   /** A killed keeper leaves its server running, with nobody to watch or stop it. */
   async #stopOrphan(): Promise<void> {
-    const orphan: ProcessIdentity | null = JSON.parse(this.#home.read('server') || 'null');
+    const orphan = this.#home.process('server');
     if (!orphan) return;
-    if (isRunning(orphan)) process.kill(orphan.pid, 'SIGINT');
-    while (isRunning(orphan)) await sleep(20);
+    const fate = fateOf(orphan);
+    // It may be a stranger, or our server. Postgres's own lock then decides whether another may start.
+    if (fate === 'unknown') return;
+    if (fate === 'running') await this.#interrupt(orphan.pid);
+    const deadline = Date.now() + ORPHAN_STOP_MS;
+    while (fate === 'running' && fateOf(orphan) !== 'ended') {
+      if (Date.now() > deadline)
+        throw new Error(`its earlier server, process ${orphan.pid}, does not stop`);
+      await sleep(20);
+    }
     // Postgres would take an unreaped or reused id for a living server, but ignores its parent's.
     // Deleting the file instead would skip its check for backends that are still alive.
     if (Number(this.#pidFile()[0]) === orphan.pid) {
       const rest = this.#pidFile().slice(1);
       writeFileSync(join(this.#data, 'postmaster.pid'), [process.pid, ...rest].join('\n'));
     }
+  }
+
+  /** Asks for a fast shutdown. Windows has no such signal, and Node would kill the process outright. */
+  async #interrupt(pid: number): Promise<void> {
+    if (process.platform !== 'win32') return void process.kill(pid, 'SIGINT');
+    await once(this.#launcher.start('pg_ctl', ['kill', 'INT', String(pid)]), 'exit');
   }
 
   #pidFile(): string[] {

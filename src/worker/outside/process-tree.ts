@@ -1,4 +1,9 @@
 import { readFileSync } from 'node:fs';
+import {
+  identify,
+  isRunning,
+  type ProcessIdentity,
+} from '../../connection/embedded/process-identity.ts';
 
 /** Empty where there is no /proc, or once the process has ended. */
 function procFile(path: string): string {
@@ -10,7 +15,7 @@ function procFile(path: string): string {
 }
 
 /** A process and all that it has started. */
-export function processTree(pid: number): number[] {
+function processTree(pid: number): number[] {
   const children = procFile(`${pid}/task/${pid}/children`).split(' ').filter(Boolean);
   return [pid, ...children.flatMap((child) => processTree(Number(child)))];
 }
@@ -21,8 +26,21 @@ export function residentMegabytes(pid: number): number {
   return processTree(pid).reduce((sum, member) => sum + kilobytes(member), 0) / 1024;
 }
 
-/** A negative id stands for a process group. */
+/** What a process has started, each known by more than its id. Only Linux tells. */
+export function descendantsOf(pid: number): ProcessIdentity[] {
+  return processTree(pid)
+    .slice(1)
+    .map((member) => identify(member));
+}
+
+/** Spares any whose id has passed to another process since. */
+export function signalProven(processes: ProcessIdentity[], signal: NodeJS.Signals): void {
+  for (const each of processes) if (isRunning(each)) signalAll([each.pid], signal);
+}
+
+/** A negative id stands for a process group. Windows has none, and there nothing is stopped by its id alone. */
 export function signalAll(pids: number[], signal: NodeJS.Signals): void {
+  if (process.platform === 'win32') return;
   for (const pid of pids) {
     try {
       process.kill(pid, signal);

@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { processTree, signalAll } from './process-tree.ts';
+import type { ProcessIdentity } from '../../connection/embedded/process-identity.ts';
+import { descendantsOf, signalProven } from './process-tree.ts';
 
 const SECRETS = /^(DATABASE_URL|REDIS_URL|GANNET_TOKEN|PGPASSWORD|(POSTGRES|REDIS)_PASSWORD)$/;
 const LAST_CHANCE_MS = 1000;
@@ -42,18 +43,23 @@ export async function runProgram(
   const streams = [child.stderr, child.stdout];
   const lastWords = Promise.all(streams.map(lastWordsOn));
   const began = performance.now();
-  let overdue: number[] | undefined;
+  /** What it had started by the time that it was overdue. */
+  let overdue: ProcessIdentity[] | undefined;
+  const stop = (signal: NodeJS.Signals): void => {
+    child.kill(signal);
+    signalProven(overdue ?? [], signal);
+  };
   const ticker = setInterval(() => {
     onTick();
     const late = performance.now() - began - 1000 * seconds;
-    if (late > LAST_CHANCE_MS) signalAll(overdue ?? [], 'SIGKILL');
+    if (late > LAST_CHANCE_MS) stop('SIGKILL');
     if (late < 0 || overdue) return;
-    overdue = processTree(Number(child.pid));
-    signalAll(overdue, 'SIGTERM');
+    overdue = descendantsOf(Number(child.pid));
+    stop('SIGTERM');
   }, 50);
   const [code, signal] = await once(child, 'exit');
   clearInterval(ticker);
-  signalAll(overdue?.slice(1) ?? [], 'SIGKILL');
+  signalProven(overdue ?? [], 'SIGKILL');
   // Something that it left running may hold the pipes open.
   for (const stream of streams) setTimeout(() => stream.destroy(), 100).unref();
   if (overdue)
