@@ -4,7 +4,10 @@ import { defineCommand } from '../command.ts';
 import { connected } from '../connected.ts';
 import { type FormatFlags, formatOption } from '../flags/output.ts';
 import { type ServerFlags, serverOptions } from '../flags/servers.ts';
+import { wholeNumber } from '../flags/values.ts';
 import { onStopSignals } from '../signals.ts';
+
+type Flags = FormatFlags & ServerFlags & { share?: boolean; timeout: number };
 
 export const sql = defineCommand({
   name: 'sql',
@@ -13,30 +16,33 @@ export const sql = defineCommand({
   options: [
     new Option(
       '--share',
-      "print the embedded Postgres's URL for psql or pandas, and keep it up until Ctrl-C",
+      'print a read-only URL of the embedded Postgres for psql or pandas, and keep it up until Ctrl-C',
     ),
+    new Option('--timeout <seconds>', 'stop a query after this long')
+      .argParser(wholeNumber(1, 86_400))
+      .default(30),
     formatOption,
     ...serverOptions,
   ],
 })
   .argument('[query]', 'one statement')
-  .action(
-    async (query: string | undefined, flags: FormatFlags & ServerFlags & { share?: boolean }) => {
-      if (Boolean(query?.trim()) === Boolean(flags.share))
-        throw new InputError('give a query, or else --share');
-      const { readSettings } = await import('../../connection/settings.ts');
-      const { readOnlySql } = await import('../../history/read-only-sql.ts');
-      const { print, tell } = await import('../print/print.ts');
-      if (flags.share && readSettings(flags).databaseUrl)
-        throw new InputError(
-          '--share is for the embedded Postgres; give DATABASE_URL to your tool itself',
-        );
-      await connected(flags, async ({ queueAddress: { databaseUrl } }) => {
-        if (query) return print(flags, await readOnlySql(databaseUrl, query));
-        const stopped = new Promise((resolve) => onStopSignals(resolve));
-        process.stdout.write(`${databaseUrl}\n`);
-        tell('This URL holds the password. Ctrl-C stops the database.');
-        await stopped;
-      });
-    },
-  );
+  .action(async (query: string | undefined, flags: Flags) => {
+    if (Boolean(query?.trim()) === Boolean(flags.share))
+      throw new InputError('give a query, or else --share');
+    const { readSettings } = await import('../../connection/settings.ts');
+    const { readOnlySql } = await import('../../history/read-only-sql.ts');
+    const { print, tell } = await import('../print/print.ts');
+    if (flags.share && readSettings(flags).databaseUrl)
+      throw new InputError(
+        '--share is for the embedded Postgres; give DATABASE_URL to your tool itself',
+      );
+    await connected(flags, async (connection) => {
+      if (query) return print(flags, await readOnlySql(connection, query, flags.timeout));
+      const { readerUrl } = await import('../../history/reader-url.ts');
+      const url = await readerUrl(connection, flags.timeout);
+      const stopped = new Promise((resolve) => onStopSignals(resolve));
+      process.stdout.write(`${url}\n`);
+      tell('This URL holds a password, which can only read. Ctrl-C stops the database.');
+      await stopped;
+    });
+  });
