@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 interface Request<Input, Output> {
   input: Input;
   resolve(output: Output): void;
@@ -9,9 +11,11 @@ const LARGEST_BATCH = 100;
 /**
  * Turns an operation on many into one on a single input. Calls that arrive while a statement is
  * under way share the next one, so a lone call never waits and a burst costs few round trips.
+ * With `gatherMs`, each statement first waits that long for more.
  */
 export function batched<Input, Output>(
   operation: (inputs: Input[]) => Promise<Output[]>,
+  gatherMs = (): number => 0,
 ): (input: Input) => Promise<Output> {
   const waiting: Request<Input, Output>[] = [];
   let busy = false;
@@ -29,7 +33,10 @@ export function batched<Input, Output>(
 
   async function drain(): Promise<void> {
     busy = true;
-    while (waiting.length > 0) await send(waiting.splice(0, LARGEST_BATCH));
+    while (waiting.length > 0) {
+      if (gatherMs() > 0 && waiting.length < LARGEST_BATCH) await sleep(gatherMs());
+      await send(waiting.splice(0, LARGEST_BATCH));
+    }
     busy = false;
   }
 

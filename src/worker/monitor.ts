@@ -7,19 +7,20 @@ import type { TrialRunner } from './trial-runner.ts';
 export interface Monitored {
   runner: TrialRunner;
   slots: number;
+  busySlots(): number;
   health(): Promise<{ postgres: boolean; queue: boolean }>;
 }
 
-function metrics({ runner, slots }: Monitored): Registry {
+function metrics({ runner, slots, busySlots }: Monitored): Registry {
   const registry = new Registry();
   const registers = [registry];
   collectDefaultMetrics({ register: registry });
   new Gauge({ name: 'gannet_slots', help: 'Trials that can run at once', registers }).set(slots);
   const busy: Gauge = new Gauge({
     name: 'gannet_slots_busy',
-    help: 'Trials in hand',
+    help: 'Trials that are being solved',
     registers,
-    collect: () => busy.set(runner.inHand.length),
+    collect: () => busy.set(busySlots()),
   });
   const attempts = new Counter({
     name: 'gannet_attempts_total',

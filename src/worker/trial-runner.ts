@@ -15,33 +15,38 @@ import { withRetry } from '../store/with-retry.ts';
 import { anyWorkerHas } from '../store/workers/outside-solvers.ts';
 import { type Attempt, combineAndStore, solveAndStore } from './attempt.ts';
 import { ExperimentCache } from './experiment-cache.ts';
-import type { Slot } from './slot.ts';
+import { NoFreeSlot, type Slots } from './slots.ts';
+import type { WallTime } from './wall-time.ts';
 
 /** How an attempt ended. A late result found its trial ended; a stopped one was cancelled or handed back. */
 export type Ending = 'stored' | 'late' | 'failed' | 'stopped';
 
 const PASS_ON_MS = 250;
+/** A statement costs as much as several tiny trials, so while they are tiny it waits for company. */
+const GATHER_MS = 15;
 
 /** Takes each trial from its claim to a stored result, a stored failure, or back to the queue. */
 export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]; idle: [] }> {
   readonly #connection: Connection;
   readonly #worker: string;
-  readonly #createSlot: () => Slot;
+  readonly #slots: Slots;
+  readonly #wallTime: WallTime | undefined;
   readonly #experiments: ExperimentCache;
   readonly #claim: (trial: number) => Promise<Claim | undefined>;
   readonly #storeRun: Attempt['storeRun'];
-  readonly #idleSlots: Slot[] = [];
   readonly #inHand = new Map<number, AbortController>();
   readonly #leaving = new AbortController();
 
-  constructor(connection: Connection, worker: string, createSlot: () => Slot) {
+  constructor(connection: Connection, worker: string, slots: Slots, wallTime?: WallTime) {
     super();
     this.#connection = connection;
     this.#worker = worker;
-    this.#createSlot = createSlot;
+    this.#slots = slots;
+    this.#wallTime = wallTime;
     this.#experiments = new ExperimentCache(connection.db);
-    this.#claim = batched((trials) => claimTrials(connection.db, trials, worker));
-    this.#storeRun = batched((runs) => storeRuns(connection.db, runs));
+    const gather = (): number => (slots.ready > 0 ? GATHER_MS : 0);
+    this.#claim = batched((trials) => claimTrials(connection.db, trials, worker), gather);
+    this.#storeRun = batched((runs) => storeRuns(connection.db, runs), gather);
   }
 
   get inHand(): number[] {
@@ -59,7 +64,9 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
       const claim = await this.#withRetry(() => this.#claim(trial), stop.signal, log);
       const began = performance.now();
       const ending = claim && (await this.#attempt(claim, stop.signal));
-      if (ending) this.emit('ended', ending, (performance.now() - began) / 1000);
+      const seconds = (performance.now() - began) / 1000;
+      if (claim && ending === 'stored') this.#wallTime?.took(claim, seconds);
+      if (ending) this.emit('ended', ending, seconds);
     } catch (error) {
       log.warn({ error, trial }, 'trial left to the reconciler');
     } finally {
@@ -83,23 +90,19 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
     while (this.#inHand.size > 0) await once(this, 'idle');
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.#idleSlots.map((slot) => slot.close()));
-  }
-
   async #attempt(claim: Claim, signal: AbortSignal): Promise<Ending> {
     const { db } = this.#connection;
     const log = this.#connection.log.child({ campaign: claim.campaignId, trial: claim.id });
     const withRetry: Attempt['withRetry'] = (operation) => this.#withRetry(operation, signal, log);
     const held = { trial: claim.id, worker: this.#worker };
-    const slot = this.#idleSlots.pop() ?? this.#createSlot();
     let racing = false;
     try {
       const experiment = await withRetry(() => this.#experiments.get(claim.experimentId));
       const { algorithm } = experiment.configuration;
-      if (!runsHere(algorithm)) {
-        if (!(await anyWorkerHas(db, algorithm)))
-          throw new Error(`no live worker has registered ${algorithm}; start one with --solvers`);
+      const known = runsHere(algorithm);
+      if (!known && !(await anyWorkerHas(db, algorithm)))
+        throw new Error(`no live worker has registered ${algorithm}; start one with --solvers`);
+      if (!known || this.#wallTime?.admits(claim, experiment) === false) {
         // Holding it a moment leaves the next job to a worker that can run it.
         await sleep(PASS_ON_MS);
         this.#enqueue(await withRetry(() => handBack(db, held)));
@@ -112,7 +115,7 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
         worker: this.#worker,
         claim,
         experiment,
-        slot,
+        slot: this.#slots,
         signal,
         withRetry,
         storeRun: this.#storeRun,
@@ -125,7 +128,7 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
       if (!stored) log.info('the trial had already ended');
       return stored ? 'stored' : 'late';
     } catch (error) {
-      if (signal.aborted) {
+      if (signal.aborted || error instanceof NoFreeSlot) {
         this.#enqueue(await handBack(db, held));
         log.info('trial stopped');
         return 'stopped';
@@ -135,7 +138,6 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
       this.#enqueue(again.length > 0 ? again : await releaseCombinations(db, claim.experimentId));
       return 'failed';
     } finally {
-      this.#idleSlots.push(slot);
       if (racing && !signal.aborted) {
         advanceRace(this.#connection, claim.campaignId).catch((error: unknown) =>
           log.debug({ error }, 'race left to the reconciler'),

@@ -5,6 +5,8 @@ import { withTimeout } from './timeout.ts';
 import type { TrialJob } from './trial-queue.ts';
 
 export interface Consumer {
+  /** Holds up to this many jobs beyond one for each slot. */
+  holdReady(jobs: number): void;
   /** Takes no more jobs, and lets go of the queue once `idle` has settled. */
   close(idle: () => Promise<void>): Promise<void>;
 }
@@ -32,6 +34,9 @@ export async function consume(
   worker.on('error', onError);
   await worker.waitUntilReady();
   return {
+    holdReady(jobs) {
+      worker.concurrency = slots + jobs;
+    },
     async close(idle) {
       const closed = worker.close();
       await idle();

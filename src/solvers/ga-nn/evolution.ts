@@ -41,7 +41,9 @@ export class Evolution {
     this.#sweep = new GillettMiller(problem, distance);
     const shape = chooseShape(problem, parameters.rows, this.#sweep);
     const wr = parameters.wr ?? defaultViolationWeight(problem, distance) + wv;
-    this.#objective = new Objective({ problem, distance, search }, shape, { wv, wr });
+    // Misses decide when the clock is read, so a timed run keeps the cache that its replay expects.
+    const chromosomes = search.timer ? Infinity : size * (1 + search.iterationsLeft);
+    this.#objective = new Objective({ problem, distance, search }, shape, { wv, wr }, chromosomes);
     this.#roulette = new Roulette(size, parameters.scaling);
     this.#crossover = new Crossover(shape, parameters.crossoverKind, parameters.crossover, random);
     this.#elitism = new Elitism(size, parameters.elite, parameters.distinctElite);

@@ -50,12 +50,13 @@ export class Objective {
     { problem, distance, search }: { problem: Problem; distance: DistanceFunction; search: Search },
     shape: Shape,
     weights: Weights,
+    chromosomes = Infinity,
   ) {
     this.#problem = problem;
     this.#distance = distance;
     this.#weights = weights;
     this.#search = search;
-    this.#cache = new RowCache(shape);
+    this.#cache = new RowCache(shape, chromosomes);
     this.#stops = new Int32Array(problem.customers);
     this.#best = new Population(1, shape);
     this.#best.objectives[0] = Infinity;

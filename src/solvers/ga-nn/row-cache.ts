@@ -1,5 +1,6 @@
 import type { Shape } from './population.ts';
 
+const FEWEST_SLOTS = 2 ** 8;
 const MOST_SLOTS = 2 ** 16;
 const MOST_WORDS = 2 ** 21;
 
@@ -15,8 +16,10 @@ export class RowCache {
   readonly #rowWords: number;
   readonly #shift: number;
 
-  constructor({ rowWords }: Shape) {
-    const bits = Math.floor(Math.log2(Math.min(MOST_SLOTS, MOST_WORDS / rowWords)));
+  /** It is sized for so many chromosomes, as clearing a full one would outlast a short trial. */
+  constructor({ rows, rowWords }: Shape, chromosomes: number) {
+    const wanted = Math.max(FEWEST_SLOTS, 4 * rows * chromosomes);
+    const bits = Math.floor(Math.log2(Math.min(wanted, MOST_SLOTS, MOST_WORDS / rowWords)));
     this.#rowWords = rowWords;
     this.#shift = 32 - bits;
     this.#keys = new Int32Array(rowWords << bits);

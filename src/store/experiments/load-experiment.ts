@@ -11,14 +11,17 @@ export interface StoredExperiment {
   campaign: { deadline: Date | null; race: object | null };
   trialCount: number;
   combineLimit: number | null;
+  /** Of its runs so far. */
+  meanSeconds?: number;
 }
 
 export async function loadExperiment(db: Database, id: number): Promise<StoredExperiment> {
-  const { algorithm, parameters, stop, start, campaign, ...experiment } = await prisma(
+  const { algorithm, parameters, stop, start, campaign, summary, ...experiment } = await prisma(
     db,
   ).experiment.findUniqueOrThrow({
     where: { id },
     include: {
+      summary: { select: { meanSeconds: true } },
       campaign: {
         select: { deadline: true, hiddenDeadline: true, race: { select: { campaignId: true } } },
       },
@@ -29,6 +32,7 @@ export async function loadExperiment(db: Database, id: number): Promise<StoredEx
     ...experiment,
     campaign: { deadline: campaign.deadline ?? campaign.hiddenDeadline, race: campaign.race },
     configuration,
+    meanSeconds: summary?.meanSeconds ?? undefined,
     start: (start as Routes | null) ?? undefined,
   };
 }
