@@ -10,6 +10,7 @@ import { runTrial } from '../../src/solvers/run-trial.ts';
 import { startWorker } from '../../src/worker/worker.ts';
 import { example, newFolder } from '../support/files.ts';
 import { eventually, gannetWith, logOf } from '../support/gannet.ts';
+import { testWithRedis } from '../support/needs.ts';
 import { newCluster } from '../support/servers.ts';
 
 function machine(files) {
@@ -94,9 +95,10 @@ test('an idle worker leaves, and one with too many slots says so', async () => {
 /** A worker in this process, whose slots answer at once or, for a long trial, when stopped. */
 async function workerOn({ url }, options) {
   const connection = await connect({ databaseUrl: url, home: newFolder(), logLevel: 'silent' });
-  let outcome;
+  let outcome = null;
   const slot = {
-    solve(trial, signal) {
+    async solve(trial, signal) {
+      signal.throwIfAborted();
       if (trial.stop.iterations > 1)
         return new Promise((_, reject) => signal.addEventListener('abort', reject));
       outcome ??= runTrial(trial);
@@ -139,4 +141,16 @@ test('tiny trials are stored in batches, and long ones that were taken ahead go 
   );
   expect(runs).toBe(150);
   expect(statements).toBeLessThan(runs);
+});
+
+testWithRedis('a worker waits for a Redis that is still to start', async () => {
+  const { gannet, redis } = await newCluster('redis');
+  await redis.kill();
+  const worker = gannet.start('worker', '--exit-when-idle', '0.5s');
+  await eventually(() => worker.output.stderr.includes('waiting'));
+  await redis.launch();
+  expect(await worker.ended).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('worker started'),
+  });
 });

@@ -1,6 +1,6 @@
 // Valhalla's own generator of this needs Python. The engine insists on many settings that Gannet
 // never uses, which are here at their least.
-import { availableParallelism } from 'node:os';
+import { wholeCores } from '../../../package/cores.ts';
 
 export const COSTINGS = [
   'auto',
@@ -59,7 +59,7 @@ export function buildConfiguration(tiles: string): object {
     logging: { type: 'std_out', color: false },
     mjolnir: {
       tile_dir: tiles,
-      concurrency: Math.min(MOST_BUILDERS, availableParallelism()),
+      concurrency: Math.min(MOST_BUILDERS, wholeCores()),
       // These slow a matrix's search, and would let a leg's own search take another way than it did.
       hierarchy: false,
       shortcuts: false,

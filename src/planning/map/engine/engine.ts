@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { wholeCores } from '../../../package/cores.ts';
 import { routingConfiguration } from './configuration.ts';
 import type { Action, Question, Reply } from './engine-child.ts';
 import { type Child, startChild } from './start-child.ts';
@@ -39,7 +39,7 @@ export class Engine {
   /** Shares the items among the processes. One such call runs at a time. */
   async each<Item>(items: Item[], work: (item: Item, ask: Ask) => Promise<void>): Promise<void> {
     let next = 0;
-    const slots = Math.min(MOST_PROCESSES, availableParallelism(), items.length);
+    const slots = Math.min(MOST_PROCESSES, wholeCores(), items.length);
     await Promise.all(
       Array.from({ length: slots }, async (_, slot) => {
         const ask = ((action, query) => this.#ask(slot, { action, query })) as Ask;
