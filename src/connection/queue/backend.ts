@@ -1,5 +1,6 @@
 import type { BackendFactory, IQueueBackend } from 'bullmq';
 import type { PostgresServer } from '../postgres/server.ts';
+import type { Upkeep } from './redis-upkeep.ts';
 
 export interface QueueAddress {
   name: string;
@@ -18,5 +19,7 @@ export type OnError = (error: unknown) => void;
 export interface Backend {
   factory: BackendFactory<IQueueBackend, unknown>;
   options: { connection: unknown; prefix?: string };
+  /** Only Redis runs out of memory, or evicts. */
+  upkeep?: Upkeep;
   release(): void;
 }

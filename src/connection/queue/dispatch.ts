@@ -2,9 +2,15 @@ import type { Dispatch, JobKey } from '../../store/trials/dispatches.ts';
 
 export const HIGHEST_PRIORITY = 100;
 const TURNS = 5000;
+/** The waiting jobs that a Redis short of memory is given at a time: about 0.4 MB. */
+export const WINDOW = 500;
 
 export function jobId({ trial, dispatch }: JobKey): string {
   return `trial-${trial}-${dispatch}`;
+}
+
+export function trialOf(id: string): number {
+  return Number(id.split('-')[1]);
 }
 
 /**

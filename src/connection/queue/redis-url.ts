@@ -1,6 +1,6 @@
 import { InputError } from '../../problem/input-error.ts';
 import { suggestion } from '../../problem/messages.ts';
-import { guardPassword } from '../secrets.ts';
+import { guardSecret } from '../secrets.ts';
 
 export interface Endpoint {
   host: string;
@@ -116,7 +116,7 @@ export function describeEndpoint({ host, port }: Endpoint): string {
 }
 
 function guarded(username: string | null, password: string | null): Login {
-  if (password) guardPassword(`redis://:${encodeURIComponent(password)}@localhost`);
+  if (password) for (const form of [password, encodeURIComponent(password)]) guardSecret(form);
   return { username: username || undefined, password: password || undefined };
 }
 
