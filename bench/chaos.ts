@@ -1,139 +1,154 @@
-import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { loadInstance } from '../src/formats/instances/load-instance.ts';
-import { configure } from '../src/solvers/configuration.ts';
 import { Random } from '../src/solvers/random.ts';
-import { runTrial } from '../src/solvers/run-trial.ts';
-import { ALL_ENDED, type BackendName, Cluster, example } from './cluster.ts';
+import { ALL_ENDED, type Cluster } from './cluster.ts';
+import { Crew, type Member } from './storm/crew.ts';
+import { type Faults, SET_UPS } from './storm/set-ups.ts';
+import { type Audit, audit, submitTrials } from './storm/workload.ts';
 
 export interface Chaos {
-  backend: BackendName;
+  setUp: keyof typeof SET_UPS;
+  /** More are submitted if these would run out before the faults. */
   trials: number;
-  faults: number;
+  serverFaults: number;
+  workerFaults: number;
+  lease?: number;
   seed: number;
 }
 
-export interface Aftermath {
-  /** The faults that struck while trials were unfinished, by kind. */
-  faults: Record<string, number>;
-  /** Trials that went back to the queue. */
-  returned: number;
-  lost: number;
-  doubled: number;
-  /** Runs whose routes differ from the fault-free ones for their seed. */
-  different: number;
-  wrongSummaries: number;
-  /** Running workers that ended though nobody killed them, and their last words. */
-  crashed: number;
-  crashes: string[];
-  /** Workers that could not start, as a server was down. */
-  gaveUp: number;
+/** Seconds from a server's return to the first run, and until each worker had stored one. */
+export interface Recovery {
+  fault: string;
+  first: number;
+  all: number;
 }
 
-const INSTANCES = ['bakery', 'villages'];
-const SETTINGS = { population: 30, variant: 'dh' };
-const GENERATIONS = 60;
-const LEASE_SECONDS = 2;
+export interface Aftermath extends Audit {
+  /** How many struck, by kind. */
+  faults: Record<string, number>;
+  recoveries: Recovery[];
+  /** The last words of workers that ended though nobody killed them. */
+  crashes: string[];
+  /** Workers that lived on, but stored no more runs. */
+  stuck: number;
+}
 
-/** Runs a campaign while faults strike at even steps of its progress, and then audits it. */
-export function runChaos({ backend, trials, faults, seed }: Chaos): Promise<Aftermath> {
-  return Cluster.with(backend, async (cluster) => {
-    const random = new Random(seed);
-    const set = Object.entries(SETTINGS).flatMap(([name, value]) => ['--set', `${name}=${value}`]);
-    const budget = ['--trials', trials / INSTANCES.length, '--generations', GENERATIONS];
-    await cluster.gannet('submit', ...INSTANCES.map(example), ...set, ...budget);
-    const crashes: string[] = [];
-    let gaveUp = 0;
-    const start = (): ChildProcess => {
-      const flags = ['--concurrency', 2, '--lease', LEASE_SECONDS, '--log-level', 'info'];
-      const worker = cluster.worker(...flags);
-      let log = '';
-      worker.stderr?.on('data', (text) => {
-        log += text;
-      });
-      return worker.on('close', (code) => {
-        if (code === null) return;
-        // One that finds a server down as it starts rightly gives up, and a supervisor starts it again.
-        if (log.includes('worker started')) crashes.push(log.slice(-300));
-        else gaveUp++;
-        workers[workers.indexOf(worker)] = start();
-      });
-    };
-    const workers = [start(), start(), start()];
-    const kinds = Object.entries(faultsOf(cluster, workers, start));
-    const struck: Aftermath['faults'] = {};
-    const order = kinds.map((_, index) => index);
-    for (let fault = 0; fault < faults; fault++) {
-      if (fault % order.length === 0) random.shuffle(order);
-      await cluster.until(
-        `(SELECT sum(runs) FROM summaries) > ${(0.8 * trials * fault) / faults}`,
-        50,
-      );
-      const [kind, strike] = kinds[order[fault % order.length]];
-      if ((await cluster.sql(`SELECT WHERE ${ALL_ENDED}`)).length > 0) break;
-      await strike(random.below(workers.length));
-      struck[kind] = (struck[kind] ?? 0) + 1;
-    }
-    await cluster.until(ALL_ENDED);
-    // Long enough for any frozen worker to wake and offer its late result.
-    await sleep(2500 * LEASE_SECONDS);
-    return { faults: struck, crashed: crashes.length, crashes, gaveUp, ...(await audit(cluster)) };
+const POLL_MS = 80;
+/** A worker may hold jobs from before a fault, so the trials that it starts at once prove nothing. */
+const HELD_MS = 200;
+const GIVE_UP_MS = 60_000;
+/** With fewer trials left than this, more are submitted. */
+const RESERVE = 600;
+/** The share of the trials over which the faults are spread. */
+const SPREAD = 0.85;
+
+/** Runs trials while faults strike at even steps of their progress, and then audits them. */
+export function runChaos(chaos: Chaos): Promise<Aftermath> {
+  return SET_UPS[chaos.setUp](async (cluster, faults) => {
+    await submitTrials(cluster, chaos.trials);
+    return new Storm(cluster, chaos).blow(faults);
   });
 }
 
-function faultsOf(
-  cluster: Cluster,
-  workers: ChildProcess[],
-  start: () => ChildProcess,
-): Record<string, (victim: number) => Promise<unknown>> {
-  const { redis } = cluster;
-  return {
-    async 'worker killed'(victim) {
-      await cluster.kill(workers[victim]);
-      workers[victim] = start();
-    },
-    async 'worker frozen'(victim) {
-      const worker = workers[victim];
-      worker.kill('SIGSTOP');
-      setTimeout(() => worker.kill('SIGCONT'), 2000 * LEASE_SECONDS);
-    },
-    'Postgres restarted': () => cluster.crashPostgres(),
-    ...(redis && {
-      'Redis flushed': () => redis.command('FLUSHALL'),
-      'Redis restarted': () => redis.kill().then(() => redis.launch()),
-    }),
-  };
-}
+class Storm {
+  readonly #cluster: Cluster;
+  readonly #chaos: Chaos;
+  readonly #crew: Crew;
+  readonly #stuck = new Set<Member>();
 
-type Audit = Omit<Aftermath, 'faults' | 'crashed' | 'crashes' | 'gaveUp'>;
-
-async function audit(cluster: Cluster): Promise<Audit> {
-  const [counts] = await cluster.sql<Omit<Audit, 'different'>>(`
-    SELECT
-      (SELECT count(*)::int FROM trials WHERE seed IS NOT NULL AND dispatch > 0) AS returned,
-      (SELECT (sum(trial_count) - (SELECT count(DISTINCT (experiment_id, seed)) FROM runs))::int
-        FROM experiments) AS lost,
-      (SELECT (count(*) - count(DISTINCT (experiment_id, seed)))::int FROM runs) AS doubled,
-      (SELECT count(*)::int FROM summaries s, LATERAL (
-          SELECT count(*) AS runs, avg(seconds) AS seconds,
-            min(objective) FILTER (WHERE feasible) AS best, avg(objective) FILTER (WHERE feasible) AS mean,
-            stddev_samp(objective) FILTER (WHERE feasible) AS stddev
-          FROM runs WHERE experiment_id = s.experiment_id) r
-        WHERE (s.runs = r.runs AND s.best = r.best AND abs(s.mean - r.mean) < 1e-9
-          AND abs(s.stddev - r.stddev) < 1e-9 AND abs(s.mean_seconds - r.seconds) < 1e-9) IS NOT TRUE
-      ) AS "wrongSummaries"`);
-  const configuration = configure('ga-nn', SETTINGS, { iterations: GENERATIONS });
-  let different = 0;
-  for (const name of INSTANCES) {
-    const { problem } = loadInstance(example(name));
-    const runs = await cluster.sql<{ seed: number; routes: string; objective: number }>(`
-      SELECT seed, routes::text, objective FROM runs
-      WHERE experiment_id = (SELECT id FROM experiments WHERE instance_name = '${name}')`);
-    for (const { seed, routes, objective } of runs) {
-      const expected = await runTrial({ ...configuration, problem, seed });
-      if (JSON.stringify(expected.routes) !== routes || expected.objective !== objective)
-        different++;
-    }
+  constructor(cluster: Cluster, chaos: Chaos) {
+    this.#cluster = cluster;
+    this.#chaos = chaos;
+    this.#crew = new Crew(cluster, chaos.lease ?? 2);
   }
-  return { ...counts, different };
+
+  async blow(faults: Faults): Promise<Aftermath> {
+    const { trials, serverFaults, workerFaults, seed } = this.#chaos;
+    const crew = this.#crew;
+    const random = new Random(seed);
+    const inTurn = (kinds: string[], length: number): string[] =>
+      Array.from({ length }, (_, at) => kinds[at % kinds.length]);
+    const kinds = [
+      ...inTurn(Object.keys(faults), serverFaults),
+      ...inTurn(['worker killed', 'worker frozen'], workerFaults),
+    ];
+    const order = kinds.map((_, index) => index);
+    random.shuffle(order);
+
+    const struck: Aftermath['faults'] = {};
+    const recoveries: Recovery[] = [];
+    for (const [step, fault] of order.map((index) => kinds[index]).entries()) {
+      const due = (SPREAD * trials * step) / kinds.length;
+      // One worker is always left, so that a server's return can be timed.
+      const needed = fault in faults ? 1 : 2;
+      await this.#until(
+        `the time for "${fault}"`,
+        (runs) => runs > due && crew.working.length >= needed,
+      );
+      const victim = crew.working[random.below(crew.working.length)];
+      if (fault === 'worker killed') await crew.kill(victim);
+      else if (fault === 'worker frozen') crew.freeze(victim);
+      else recoveries.push({ fault, ...(await faults[fault]().then(() => this.#recovery())) });
+      struck[fault] = (struck[fault] ?? 0) + 1;
+    }
+    // By the end of this, every frozen worker has woken and offered its late result.
+    await this.#until('the workers', () => crew.working.length === crew.members.size);
+    await this.#recovery();
+    await this.#cluster.until(ALL_ENDED);
+    const stuck = this.#stuck.size;
+    return {
+      faults: struck,
+      recoveries,
+      crashes: crew.crashes,
+      stuck,
+      ...(await audit(this.#cluster)),
+    };
+  }
+
+  /** Waits until each worker that is at work has stored the run of a trial that it began from now on. */
+  async #recovery(): Promise<Omit<Recovery, 'fault'>> {
+    const back = Date.now();
+    const awaited = new Set(this.#crew.working.filter((member) => !this.#stuck.has(member)));
+    const delays: number[] = [];
+    await this.#until('the workers to carry on', async () => {
+      const firsts = await this.#cluster.sql<{ pid: number; at: Date }>(`
+        SELECT w.pid, min(r.finished_at) AS at
+        FROM (SELECT * FROM runs ORDER BY id DESC LIMIT 1000) r
+          JOIN trials t ON t.id = r.trial_id JOIN workers w ON w.id = t.worker_id
+        WHERE t.started_at > to_timestamp(${(back + HELD_MS) / 1000}) GROUP BY w.pid`);
+      for (const member of awaited) {
+        const at = firsts.find(({ pid }) => pid === member.process.pid)?.at.getTime();
+        if (at === undefined && Date.now() < back + GIVE_UP_MS) continue;
+        if (at === undefined) this.#stuck.add(member);
+        delays.push(((at ?? Date.now()) - back) / 1000);
+        awaited.delete(member);
+      }
+      return awaited.size === 0;
+    });
+    return { first: Math.min(...delays), all: Math.max(...delays) };
+  }
+
+  /** Meanwhile it sees to it that the trials do not run out. */
+  async #until(what: string, met: (runs: number) => boolean | Promise<boolean>): Promise<void> {
+    const cluster = this.#cluster;
+    let failure: unknown;
+    for (
+      const deadline = Date.now() + 3 * GIVE_UP_MS;
+      Date.now() < deadline;
+      await sleep(POLL_MS)
+    ) {
+      try {
+        const [{ runs, trials }] = await cluster.sql<{ runs: number; trials: number }>(`
+          SELECT (SELECT coalesce(sum(runs), 0)::int FROM summaries) AS runs,
+            (SELECT sum(trial_count)::int FROM experiments) AS trials`);
+        if (trials - runs < Math.min(RESERVE, this.#chaos.trials / 10)) {
+          await submitTrials(cluster, Math.min(3 * RESERVE, this.#chaos.trials));
+        } else if (await met(runs)) return;
+      } catch (error) {
+        // A connection from before the fault fails once.
+        failure = error;
+      }
+    }
+    const log = cluster.log.slice(-3000);
+    throw new Error(`waited in vain for ${what}\n${log}`, { cause: failure });
+  }
 }

@@ -9,7 +9,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { Home } from '../src/connection/embedded/home.ts';
-import { joinEmbedded, type Membership } from '../src/connection/embedded/join.ts';
+import { joinEmbedded } from '../src/connection/embedded/join.ts';
 import { CLI, gannet } from './gannet-command.ts';
 import { LocalRedis } from './local-redis.ts';
 
@@ -25,10 +25,11 @@ export class Cluster {
   /** What the workers have written to stderr. */
   log = '';
   readonly #folder: string;
-  readonly #postgres: Membership;
+  readonly #postgres: { readonly url: string };
+  readonly #pools = new Map<string, pg.Pool>();
   readonly #workers = new Set<ChildProcess>();
 
-  private constructor(folder: string, postgres: Membership, redis?: LocalRedis) {
+  private constructor(folder: string, postgres: { readonly url: string }, redis?: LocalRedis) {
     this.#folder = folder;
     this.#postgres = postgres;
     this.redis = redis;
@@ -43,13 +44,31 @@ export class Cluster {
     const postgres = await joinEmbedded(folder);
     const redis =
       backend === 'redis' ? await LocalRedis.start(folder, ['--appendonly', 'yes']) : undefined;
-    const cluster = new Cluster(folder, postgres, redis);
     try {
-      return await work(cluster);
+      return await new Cluster(folder, postgres, redis).#during(work);
     } finally {
-      await Promise.all([...cluster.#workers].map((worker) => cluster.kill(worker)));
       await Promise.all([redis?.kill(), postgres.leave()]);
       rmSync(folder, { recursive: true });
+    }
+  }
+
+  /** On a Postgres that the caller runs. Its `url` is read anew for each query, as it may fail over. */
+  static async on<Result>(
+    postgres: { readonly url: string },
+    work: (cluster: Cluster) => Promise<Result>,
+  ): Promise<Result> {
+    const folder = mkdtempSync(join(tmpdir(), 'gannet-cluster-'));
+    return new Cluster(folder, postgres)
+      .#during(work)
+      .finally(() => rmSync(folder, { recursive: true }));
+  }
+
+  async #during<Result>(work: (cluster: Cluster) => Promise<Result>): Promise<Result> {
+    try {
+      return await work(this);
+    } finally {
+      await Promise.all([...this.#workers].map((worker) => this.kill(worker)));
+      await Promise.all([...this.#pools.values()].map((pool) => pool.end()));
     }
   }
 
@@ -91,12 +110,15 @@ export class Cluster {
   }
 
   async sql<Row extends pg.QueryResultRow>(text: string): Promise<Row[]> {
-    const client = new pg.Client(this.#postgres.url).on('error', () => undefined);
-    await client.connect();
-    return client
-      .query<Row>(text)
-      .then(({ rows }) => rows)
-      .finally(() => client.end());
+    const url = this.#postgres.url;
+    // Logging in costs far more than most of these questions.
+    const pool = this.#pools.get(url) ?? new pg.Pool({ connectionString: url, max: 2 });
+    if (!this.#pools.has(url))
+      this.#pools.set(
+        url,
+        pool.on('error', () => undefined),
+      );
+    return (await pool.query<Row>(text)).rows;
   }
 
   /** Waits for an SQL condition, through any outage. */

@@ -56,19 +56,17 @@ for (const [backend, testOn] of BACKENDS) {
   });
 
   testOn(`${backend}: a small storm of faults loses and doubles nothing`, async () => {
-    const {
-      faults,
-      returned: _,
-      ...harm
-    } = await runChaos({ backend, trials: 1200, faults: 5, seed: 7 });
-    expect(Object.keys(faults)).toHaveLength(backend === 'redis' ? 5 : 3);
+    const serverFaults = backend === 'redis' ? 5 : 1;
+    const storm = { setUp: backend, trials: 1500, serverFaults, workerFaults: 2, seed: 7 };
+    const { faults, ...harm } = await runChaos(storm);
+    expect(Object.keys(faults)).toHaveLength(serverFaults + 2);
     expect(harm).toMatchObject({
       crashes: [],
       lost: 0,
       doubled: 0,
       different: 0,
       wrongSummaries: 0,
-      crashed: 0,
+      stuck: 0,
     });
   });
 }
