@@ -37,7 +37,7 @@ const POLL_MS = 80;
 const HELD_MS = 200;
 const GIVE_UP_MS = 60_000;
 /** With fewer trials left than this, more are submitted. */
-const RESERVE = 600;
+const RESERVE = 800;
 /** The share of the trials over which the faults are spread. */
 const SPREAD = 0.85;
 

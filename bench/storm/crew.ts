@@ -10,7 +10,7 @@ export interface Member {
   state: 'starting' | 'working' | 'frozen';
 }
 
-/** A few worker processes. Only one that the storm kills is replaced. */
+/** A few worker processes. One that ends is replaced, so that the storm can go on. */
 export class Crew {
   /** The last words of those that ended though nobody killed them. */
   readonly crashes: string[] = [];
@@ -54,7 +54,9 @@ export class Crew {
       if (member.state === 'starting' && log.includes('worker started')) member.state = 'working';
     });
     member.process.on('close', (code) => {
-      if (code !== null && this.members.delete(member)) this.crashes.push(log);
+      if (code === null || !this.members.delete(member)) return;
+      this.crashes.push(log);
+      this.#start();
     });
   }
 }

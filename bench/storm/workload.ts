@@ -15,8 +15,8 @@ export interface Audit {
 }
 
 /** So short a search leaves the routes to the seed. */
-const INSTANCES = ['bakery', 'villages'];
-const SETTINGS = { population: 4, variant: 'gm-only' };
+const INSTANCES = ['bakery', 'one-way-streets'];
+const SETTINGS = { population: 4, variant: 'dh' };
 const GENERATIONS = 1;
 
 /** By instance and seed. Every campaign starts from the same seed, so few need solving here. */
@@ -42,8 +42,8 @@ export async function audit(cluster: Cluster): Promise<Audit> {
             min(objective) FILTER (WHERE feasible) AS best, avg(objective) FILTER (WHERE feasible) AS mean,
             stddev_samp(objective) FILTER (WHERE feasible) AS stddev
           FROM runs WHERE experiment_id = s.experiment_id) r
-        WHERE (s.runs = r.runs AND s.best = r.best AND abs(s.mean / r.mean - 1) < 1e-9
-          AND abs(s.stddev / r.stddev - 1) < 1e-9 AND abs(s.mean_seconds - r.seconds) < 1e-9) IS NOT TRUE
+        WHERE (s.runs = r.runs AND s.best = r.best AND abs(s.mean - r.mean) < 1e-9 * r.mean
+          AND abs(s.stddev - r.stddev) < 1e-9 * r.mean AND abs(s.mean_seconds - r.seconds) < 1e-9) IS NOT TRUE
       ) AS "wrongSummaries"`);
   const configuration = configure('ga-nn', SETTINGS, { iterations: GENERATIONS });
   let different = 0;
