@@ -11,7 +11,9 @@ export async function connected<Result>(
 ): Promise<Result> {
   const { readSettings } = await import('../connection/settings.ts');
   const { connect } = await import('../connection/connection.ts');
-  const connection = await connect(readSettings(flags, defaultLogLevel), patience);
+  const { unoptimised } = await import('./unoptimised.ts');
+  const settings = readSettings(flags, defaultLogLevel);
+  const connection = await unoptimised(() => connect(settings, patience));
   try {
     return await work(connection);
   } finally {
