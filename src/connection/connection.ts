@@ -19,9 +19,9 @@ export interface Connection {
   server: PostgresServer;
   /** The schema that holds Gannet's tables. */
   schema: string;
+  /** Why that is not the schema that the user may expect. */
+  schemaWarning?: string;
   log: Logger;
-  /** What the log has said of the way to Postgres, such as a certificate that is not verified. */
-  warnings: ReadonlySet<string>;
   /** Gannet's own folder on this machine. */
   home: string;
   queueAddress: QueueAddress;
@@ -32,11 +32,6 @@ export interface Connection {
 
 export async function connect(settings: Settings, patience: Patience = {}): Promise<Connection> {
   const log = createLogger(settings.logLevel);
-  const warnings = new Set<string>();
-  const warn = (text: string): void => {
-    if (!warnings.has(text)) log.warn(text);
-    warnings.add(text);
-  };
   const { redisUrl } = settings;
   const { url: databaseUrl, leave } = settings.databaseUrl
     ? { url: settings.databaseUrl, leave: undefined }
@@ -45,22 +40,32 @@ export async function connect(settings: Settings, patience: Patience = {}): Prom
   guardPassword(redisUrl);
   // The PG variables are meant for other servers than the embedded one.
   const address = readAddress(databaseUrl, leave ? {} : process.env);
-  const server = new PostgresServer(address, warn, { mustWrite: Boolean(patience.waitSeconds) });
+  const server = new PostgresServer(address, {
+    warn: (text) => log.warn(text),
+    mustWrite: Boolean(patience.waitSeconds),
+  });
 
+  const closing = new AbortController();
+  const signal = AbortSignal.any([closing.signal, patience.signal ?? closing.signal]);
   const reach = <T>(name: 'Postgres' | 'Redis', open: () => Promise<T>): Promise<T> => {
     const place = name === 'Postgres' ? server.label : addressOf(redisUrl ?? '');
     const setting = name === 'Postgres' ? 'DATABASE_URL' : 'REDIS_URL';
-    return waitForServer(`${name} at ${place}`, open, { ...patience, log }).catch((error) => {
-      throw patience.signal?.aborted ? error : unusableAt(name, place, setting, error);
-    });
+    return waitForServer(`${name} at ${place}`, open, { ...patience, signal, log }).catch(
+      (error) => {
+        throw signal.aborted ? error : unusableAt(name, place, setting, error);
+      },
+    );
   };
-  const { db, schema, installation } = await reach('Postgres', () => openStore(server, warn)).catch(
+  const { installation, ...store } = await reach('Postgres', () => openStore(server)).catch(
     async (error: unknown) => {
       await server.close();
       await leave?.();
       throw error;
     },
   );
+
+  const { db, schema, schemaWarning } = store;
+  if (schemaWarning) log.warn(schemaWarning);
 
   const name = `trials-${installation}`;
   const queueAddress = {
@@ -73,11 +78,9 @@ export async function connect(settings: Settings, patience: Patience = {}): Prom
   };
   let queue: Promise<TrialQueue> | undefined;
   return {
-    db,
+    ...store,
     server,
-    schema,
     log,
-    warnings,
     home: settings.home,
     queueAddress,
     queue() {
@@ -91,6 +94,7 @@ export async function connect(settings: Settings, patience: Patience = {}): Prom
       return queue;
     },
     async close() {
+      closing.abort();
       await queue?.then((open) => open.close()).catch(() => undefined);
       await closeDatabase(db);
       await server.close();

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
 import { packagePath } from '../package/package-path.ts';
-import { MissingGrant, prepareSchema } from './server/prepare-schema.ts';
+import { INSUFFICIENT_PRIVILEGE, MissingGrant, prepareSchema } from './server/prepare-schema.ts';
 import { PLACED_BY_URL } from './server/read-schemas.ts';
 
 const FOLDER = packagePath('prisma/migrations');
@@ -11,7 +11,6 @@ const FOLDER = packagePath('prisma/migrations');
 const PRISMA_LOCK = 72707369;
 /** The first migration's first statement, which few users may run, and none needs. */
 const CREATE_PUBLIC = 'CREATE SCHEMA IF NOT EXISTS "public";';
-const INSUFFICIENT_PRIVILEGE = '42501';
 
 /** As Prisma lays it out, so that its command line can take over at any time. */
 const LEDGER = `

@@ -2,22 +2,24 @@ import { bundledMigrations } from '../../store/migrate.ts';
 import { programFolder, readServer } from '../../store/server/read-server.ts';
 import { anyWorkerAlive } from '../../store/workers/read-workers.ts';
 import { type Connection, connect } from '../connection.ts';
-import { addressOf } from '../secrets.ts';
 import type { Settings } from '../settings.ts';
+import { checkSetUp } from './check-postgres-set-up.ts';
 import { advise, type Finding, failed, ok } from './finding.ts';
 
 export async function checkPostgres(settings: Settings): Promise<Finding[]> {
-  const connection = await connect(settings);
+  // The warnings become findings.
+  const connection = await connect({ ...settings, logLevel: 'error' });
   try {
     const { db } = connection;
     const server = await readServer(db);
     const place = settings.databaseUrl
-      ? `at ${addressOf(settings.databaseUrl)}`
+      ? `at ${connection.server.label}`
       : `embedded, in ${settings.home}, run from ${await programFolder(db)}`;
     const { used, most } = server;
     const alive = await anyWorkerAlive(db);
     return [
       ok('Postgres', `version ${server.version}, ${place}`),
+      ...(settings.databaseUrl ? await checkSetUp(connection, server) : []),
       ok('Migrations', `applied up to ${bundledMigrations().at(-1)}`),
       advise(
         'Durability',

@@ -58,7 +58,9 @@ function explained(error: NodeJS.ErrnoException): Error {
   if (error.message === NO_TLS)
     return new Error('it offers no TLS, which the URL asks for; sslmode=disable goes without');
   if (error.code === 'ERR_TLS_CERT_ALTNAME_INVALID')
-    return new Error(`${error.message}; use the name in the certificate, or sslmode=verify-ca`);
+    return new Error(
+      `${error.message}; use the name in the certificate, or sslmode=verify-ca with sslrootcert=`,
+    );
   if (!DISTRUSTED.test(error.code ?? '')) return error;
   return new Error(`${error.message}; name the file of its authority with sslrootcert=`);
 }

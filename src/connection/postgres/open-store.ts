@@ -12,14 +12,12 @@ const CONNECTIONS = 4;
 export interface Store {
   db: Database;
   schema: string;
+  schemaWarning?: string;
   installation: string;
 }
 
 /** Finds Gannet's schema and brings it up to date, all on one connection, which the pool keeps. */
-export async function openStore(
-  server: PostgresServer,
-  warn: (text: string) => void,
-): Promise<Store> {
+export async function openStore(server: PostgresServer): Promise<Store> {
   const { address } = server;
   const first = await server.open();
   let pool: Pool | undefined;
@@ -30,8 +28,7 @@ export async function openStore(
     const size = address.connectionLimit ?? CONNECTIONS;
     pool = openPool(server, { schema, size, first });
     const db = await openDatabase(pool, schema);
-    if (warning) warn(warning);
-    return { db, schema, installation: await installationId(db) };
+    return { db, schema, schemaWarning: warning, installation: await installationId(db) };
   } catch (error) {
     await (pool ?? first).end();
     throw error;

@@ -10,6 +10,8 @@ import type { Session } from './session.ts';
 
 const READ_ONLY_TRANSACTION = '25006';
 const SWEEP_MS = 1000;
+/** How often a connection in use asks whether its server is still the primary. */
+const RECHECK_MS = 5000;
 
 interface Waiter {
   resolve(session: Session | Promise<Session>): void;
@@ -98,6 +100,14 @@ class SessionPool {
     const { lifetime } = this.#server.address.pool;
     const now = performance.now();
     const clean = !fault && session.readyForQuery && session.getTransactionStatus() === 'I';
+    if (clean && now - session.checkedAt > RECHECK_MS) {
+      session.checkedAt = now;
+      void this.#server.recheck(session).then(
+        () => this.#give(session),
+        (error: unknown) => this.#give(session, error),
+      );
+      return;
+    }
     if (clean && !(lifetime > 0 && now - session.openedAt > lifetime))
       this.#idle.push({ session, since: now });
     // BullMQ takes every listener off a connection before it gives it back.

@@ -20,17 +20,25 @@ const TARGETS: Record<string, { fits(standing: Standing): boolean; settles?: boo
   'prefer-standby': { fits: ({ standby }) => standby, settles: true },
 };
 
+interface ServerOptions {
+  /** Is told of a connection that is less than the user may expect, once for each cause. */
+  warn?: (text: string) => void;
+  /** Takes no server that is read-only or in recovery, unless the URL asks for one. */
+  mustWrite?: boolean;
+}
+
 /** The Postgres that a URL names, on whichever of its hosts that is now. */
 export class PostgresServer {
   readonly address: Address;
   /** The connection that was last opened, which shows how the server is reached. */
   latest: Session | undefined;
-  readonly #warn: (text: string) => void;
+  readonly #warn: ServerOptions['warn'];
+  readonly #warned = new Set<string>();
   readonly #transports = new Map<Host, Transport>();
   readonly #watch = new SilenceWatch(() => this.#find(false));
   #target: string;
 
-  constructor(address: Address, warn: (text: string) => void, { mustWrite = false } = {}) {
+  constructor(address: Address, { warn, mustWrite }: ServerOptions = {}) {
     this.address = address;
     this.#warn = warn;
     this.#target = mustWrite && address.target === 'any' ? 'read-write' : address.target;
@@ -56,6 +64,13 @@ export class PostgresServer {
     if (this.#target === 'read-write') this.#watch.drop(() => true, reason);
   }
 
+  /** Whoever only reads would never be refused a write, and would read an old primary for ever. */
+  async recheck(session: Session): Promise<void> {
+    if (this.#target !== 'read-write') return;
+    const standing = await session.checkStanding();
+    if (standing.readOnly) this.leave(new Error(`Postgres is now ${roleOf(standing)}`));
+  }
+
   close(): Promise<void> {
     return this.#watch.close();
   }
@@ -67,6 +82,7 @@ export class PostgresServer {
     const failures: string[] = [];
     const silent: Host[] = [];
     let second: Session | undefined;
+    let refusal: unknown;
     for (const host of hosts) {
       const fail = (why: string): number =>
         failures.push(hosts.length > 1 ? `${hostLabel(host)}: ${why}` : why);
@@ -88,17 +104,21 @@ export class PostgresServer {
         else void session.end();
       } catch (error) {
         void session?.end();
-        // As in libpq, a refused login ends the search.
-        if (!isPassing(error)) {
-          void second?.end();
-          throw error;
-        }
+        // The search goes on, as an old primary may be fenced off by refusing logins.
+        if (!isPassing(error)) refusal ??= error;
         fail(describeError(error));
         if (!session && givesNoSign(error)) silent.push(host);
       }
     }
-    if (second?.standing) return this.#adopt(second, second.standing);
-    throw new Unreachable(failures.join('; '), silent);
+    if (refusal) {
+      void second?.end();
+      throw refusal;
+    }
+    const found = failures.join('; ');
+    if (!second?.standing) throw new Unreachable(found, silent);
+    if (this.#target === 'any' && hosts.length > 1)
+      this.#warnOnce('no primary', `no host takes writes, so what is read may be old (${found})`);
+    return this.#adopt(second, second.standing);
   }
 
   /** Starts with the transport that last worked there, which spares a failing handshake. */
@@ -108,8 +128,14 @@ export class PostgresServer {
     const { session, setback } = await logIn(this.address, host, remembered);
     this.#transports.set(host, session.transport);
     this.#watch.add(session);
-    if (session.transport.weakened && setback) this.#warn(weakness(session, setback));
+    const lapse = `${hostLabel(host)} ${session.transport.security}`;
+    if (session.transport.weakened && setback) this.#warnOnce(lapse, weakness(session, setback));
     return session;
+  }
+
+  #warnOnce(subject: string, text: string): void {
+    if (!this.#warned.has(subject)) this.#warn?.(text);
+    this.#warned.add(subject);
   }
 
   #adopt(session: Session, { readOnly, startedAt }: Standing): Session {
@@ -125,7 +151,7 @@ export class PostgresServer {
   }
 }
 
-function roleOf({ standby, readOnly }: Standing): string {
+export function roleOf({ standby, readOnly }: Standing): string {
   if (standby) return 'a standby, in recovery';
   return readOnly ? 'read-only' : 'a primary that takes writes';
 }

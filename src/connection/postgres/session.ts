@@ -26,6 +26,7 @@ export class Session extends Client {
   /** A pooler may run each transaction on another of its connections to the server. */
   pooled = false;
   broken = false;
+  checkedAt = performance.now();
   readonly #address: Address;
   readonly #socket = this.connection.stream as Socket;
   readonly #login: { bound: boolean };
@@ -83,10 +84,15 @@ export class Session extends Client {
   }
 
   async greet(): Promise<Standing> {
-    this.standing = await readStanding(this);
+    const standing = await this.checkStanding();
     // A pooler makes up the process id that it gives at the login.
-    this.pooled = this.#address.pooled || this.standing.pid !== this.processID;
+    this.pooled = this.#address.pooled || standing.pid !== this.processID;
     await this.#set(this.#address.settings);
+    return standing;
+  }
+
+  async checkStanding(): Promise<Standing> {
+    this.standing = await readStanding(this);
     return this.standing;
   }
 

@@ -1,4 +1,4 @@
-import { workingBackends } from '../../store/server/standing.ts';
+import { readActivity } from '../../store/server/standing.ts';
 import type { Session } from './session.ts';
 import { Unreachable } from './unreachable.ts';
 
@@ -10,7 +10,7 @@ const MOST_MISSES = 2;
 interface Silence {
   traffic: number;
   ticks: number;
-  /** How often its host has not let a new connection in either. */
+  /** How often a scout has found no trace of its query, where once is no proof. */
   misses: number;
 }
 
@@ -68,14 +68,17 @@ export class SilenceWatch {
       // If it finds that another server has taken over, that alone drops the old connections.
       const scout = await this.#scout();
       const timer = setTimeout(() => void scout.end(), SUSPECT_AFTER_TICKS * TICK_MS);
-      const working = await workingBackends(scout).finally(() => {
+      const { working, anySlow } = await readActivity(scout).finally(() => {
         clearTimeout(timer);
         return scout.end();
       });
-      // A pooler hides which process has a query; but it serves in order, so a greeting came first.
-      isLost = ({ standing, pooled }) =>
-        !standing ||
-        (!pooled && standing.startedAt === scout.standing?.startedAt && !working.has(standing.pid));
+      isLost = ({ standing, pooled }, silence) => {
+        // Even a pooler serves in order, so a greeting that came before the scout's is lost.
+        if (!standing) return true;
+        // A pooler hides which process has a query.
+        if (pooled) return !anySlow && ++silence.misses >= MOST_MISSES;
+        return standing.startedAt === scout.standing?.startedAt && !working.includes(standing.pid);
+      };
     } catch (error) {
       const silent = error instanceof Unreachable ? error.silent : [];
       isLost = ({ peer }, silence) => silent.includes(peer) && ++silence.misses >= MOST_MISSES;

@@ -24,7 +24,7 @@ const MODE_OF_SSL: Record<string, string> = {
   false: 'disable',
   0: 'disable',
 };
-const IMPLY_TLS = ['sslrootcert', 'sslcert', 'sslkey', 'sslidentity', 'sslaccept'];
+const IMPLY_TLS = ['sslrootcert', 'sslcert', 'sslkey', 'sslidentity'];
 
 /** The strictest way first, and then each weaker one that libpq would take in the URL's mode. */
 export function readTransports(options: UrlOptions, env: NodeJS.ProcessEnv): Transport[] {
@@ -68,7 +68,9 @@ function readMode(options: UrlOptions): string | undefined {
   if (given === 'disable') return given;
   if (options.get('sslrootcert') === 'system' || options.get('sslaccept') === 'strict')
     return 'verify-full';
-  return given ?? (direct || IMPLY_TLS.some((name) => options.has(name)) ? 'require' : undefined);
+  if (given) return given;
+  if (direct || IMPLY_TLS.some((name) => options.has(name))) return 'require';
+  return options.has('sslaccept') ? 'prefer' : undefined;
 }
 
 function contextOf(

@@ -11,8 +11,8 @@ import {
   runMigrations,
   SchemaMigrationRequiredError,
 } from 'bullmq';
-import type { Pool } from '../../store/server/driver.ts';
-import { prepareSchema } from '../../store/server/prepare-schema.ts';
+import { DatabaseError, type Pool } from '../../store/server/driver.ts';
+import { INSUFFICIENT_PRIVILEGE, prepareSchema } from '../../store/server/prepare-schema.ts';
 import { openPool } from '../postgres/pool.ts';
 import type { Backend, QueueAddress } from './backend.ts';
 
@@ -63,7 +63,9 @@ export async function postgresBackend(address: QueueAddress): Promise<Backend> {
 
 async function migrateQueue(pool: Pool, schema: string): Promise<void> {
   const version = await assertSchemaCompatibility(pool as PgQueryable, schema).catch((error) => {
-    if (error instanceof SchemaMigrationRequiredError) return 0;
+    // If a right is missing, the attempt to migrate says which.
+    const refused = error instanceof DatabaseError && error.code === INSUFFICIENT_PRIVILEGE;
+    if (refused || error instanceof SchemaMigrationRequiredError) return 0;
     throw error;
   });
   if (version >= LATEST_SCHEMA_VERSION) return;

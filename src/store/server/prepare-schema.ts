@@ -1,5 +1,7 @@
 import type pg from 'pg';
 
+export const INSUFFICIENT_PRIVILEGE = '42501';
+
 /** The user lacks a right. Its message has the statement that grants it. */
 export class MissingGrant extends Error {}
 

@@ -8,6 +8,9 @@ export interface ServerFacts {
   /** Connections. */
   used: number;
   most: number;
+  standbys: number;
+  /** A commit waits for a standby. */
+  synchronous: boolean;
 }
 
 export function answers(db: Database): Promise<boolean> {
@@ -18,7 +21,10 @@ export async function readServer(db: Database): Promise<ServerFacts> {
   const [server] = await prisma(db).$queryRaw<ServerFacts[]>`
     SELECT current_setting('server_version') AS version, current_setting('fsync') AS fsync,
       (SELECT sum(numbackends)::int FROM pg_stat_database) AS used,
-      current_setting('max_connections')::int AS most`;
+      current_setting('max_connections')::int AS most,
+      (SELECT count(*)::int FROM pg_stat_replication) AS standbys,
+      current_setting('synchronous_standby_names') <> ''
+        AND current_setting('synchronous_commit') NOT IN ('off', 'local') AS synchronous`;
   return server;
 }
 

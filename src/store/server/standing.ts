@@ -19,10 +19,21 @@ export async function readStanding(client: pg.Client): Promise<Standing> {
   return rows[0];
 }
 
-/** The server's processes that have a query, or had one so lately that its answer may be on the way. */
-export async function workingBackends(client: pg.Client): Promise<Set<number>> {
-  const { rows } = await client.query<{ pid: number }>(`
-    SELECT pid FROM pg_stat_activity
-    WHERE (state LIKE 'idle%' AND state_change < now() - interval '2s') IS NOT TRUE`);
-  return new Set(rows.map(({ pid }) => pid));
+export interface Activity {
+  /** The processes that have a query, or had one so lately that its answer may be on the way. */
+  working: number[];
+  /** Whether any query of this user's has been running for a while. */
+  anySlow: boolean;
+}
+
+/** A state that the user may not see counts as work. */
+export async function readActivity(client: pg.Client): Promise<Activity> {
+  const { rows } = await client.query<Activity>(`
+    SELECT
+      ARRAY(SELECT pid FROM pg_stat_activity
+        WHERE (state LIKE 'idle%' AND state_change < now() - interval '2s') IS NOT TRUE) AS working,
+      EXISTS (SELECT FROM pg_stat_activity
+        WHERE datname = current_database() AND usename = session_user
+          AND (state LIKE 'idle%' OR query_start > now() - interval '1s') IS NOT TRUE) AS "anySlow"`);
+  return rows[0];
 }
