@@ -70,6 +70,7 @@ test('an export imported into an empty database gives the same reports, once', a
     campaigns: [{ campaign: 3, name: 'campaign', added: false }],
     runs: 4,
     addedRuns: 4,
+    setAside: 0,
   });
   expect((await fresh.gannet.json('replay', '--campaign', 3)).map(({ same }) => same)).toEqual([
     true,

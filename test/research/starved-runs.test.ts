@@ -102,7 +102,12 @@ test.each([
   ['one that only waits', { timeLimit: 2 }, { ...OUTSIDE, cpu_seconds: 0.25 }, false],
   ['one that waits long', { timeLimit: 60 }, { ...OUTSIDE, seconds: 60, cpu_seconds: 2 }, false],
   ['one that ends early', { timeLimit: 9 }, { ...OUTSIDE, cpu_seconds: 0.6 }, false],
-  ['one on a third of a core', { timeLimit: 2 }, { ...OUTSIDE, seconds: 1.9, cpu_seconds: 0.6 }, true],
+  [
+    'one on a third of a core',
+    { timeLimit: 2 },
+    { ...OUTSIDE, seconds: 1.9, cpu_seconds: 0.6 },
+    true,
+  ],
 ])('whether it is starved: %s', async (_, limits, run, starved) => {
   const id = await planted(limits, run, 2);
   const [stored] = await sql(`SELECT * FROM history_runs WHERE campaign_id = ${id}`);
@@ -212,6 +217,28 @@ describe('a campaign with starved runs', () => {
       /,true,0.375\n/,
     );
     expect(await readBests(db, 'i1')).toMatchObject([{ starved: true, starvedCoreShare: 0.125 }]);
+  });
+
+  test('is marked by `best`, and in the last word of `compare`', async () => {
+    const gannet = gannetWith({ DATABASE_URL: url });
+    const worse = await planted(
+      { ...SECOND, solvers, trials: 12 },
+      { cpu_seconds: 0.25, cost: 200 },
+      3,
+    );
+    const before = await planted({ ...SECOND, solvers, trials: 12 }, {}, 3);
+    const [best, compared] = await Promise.all([
+      gannet('best', '--instance', 'i1'),
+      gannet('compare', before, worse, '--fail-on-regression'),
+    ]);
+    expect(best).toMatchObject({
+      stdout: expect.stringMatching(/yes +13%\n/),
+      stderr: expect.stringContaining('13% of a core'),
+    });
+    expect(compared).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/Regression: .*, but with starved runs\n$/),
+    });
   });
 
   testWithBrowser('is marked on every page of the dashboard, and so in the API', async () => {

@@ -16,10 +16,12 @@ export const best = defineCommand({
     ...serverOptions,
   ],
 }).action(async (flags: Flags) => {
-  const { tabulate } = await import('../../render/table.ts');
+  const { starvationWarnings } = await import('../../research/analysis/starvation.ts');
+  const { tabulateMarked } = await import('../../research/reports/starved-columns.ts');
   const { readBests } = await import('../../history/bests.ts');
   const { BEST_COLUMNS } = await import('../../history/tables.ts');
-  const { print } = await import('../print/print.ts');
+  const { print, tell } = await import('../print/print.ts');
   const bests = await connected(flags, ({ db }) => readBests(db, flags.instance));
-  print(flags, { json: bests, table: tabulate(BEST_COLUMNS, bests) });
+  print(flags, { json: bests, table: tabulateMarked(BEST_COLUMNS, bests) });
+  for (const warning of starvationWarnings(bests)) tell(`Warning: ${warning}`);
 });

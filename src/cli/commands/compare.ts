@@ -39,6 +39,7 @@ export const compare = defineCommand({
     print(flags, { json: comparison, sections: comparisonSections(comparison) });
     for (const warning of comparison.warnings) tell(`Warning: ${warning}`);
     if (!comparison.regression || !flags.failOnRegression) return;
-    tell(`Regression: campaign ${comparison.b} is worse than campaign ${comparison.a}`);
+    const caveat = comparison.overall.some((row) => row.caveat) ? ', but with starved runs' : '';
+    tell(`Regression: campaign ${comparison.b} is worse than campaign ${comparison.a}${caveat}`);
     process.exitCode = EXIT.failed;
   });

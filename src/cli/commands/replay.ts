@@ -21,7 +21,7 @@ export const replay = defineCommand({
     const { campaign } = flags;
     if ((id === undefined) === (campaign === undefined))
       throw new InputError('name a run, or else a --campaign');
-    const { tabulate } = await import('../../render/table.ts');
+    const { tabulateMarked } = await import('../../research/reports/starved-columns.ts');
     const history = await import('../../history/replay.ts');
     const { findCampaign } = await import('../../store/campaigns/find-campaign.ts');
     const { print, tell } = await import('../print/print.ts');
@@ -34,7 +34,7 @@ export const replay = defineCommand({
     );
     if (id) printRun(flags, replays[0]);
     else {
-      const table = tabulate<Replay>(
+      const table = tabulateMarked<Replay>(
         [{ title: 'Run', field: 'id' }, ...RUN_COLUMNS, { title: 'Same', field: 'same' }],
         replays,
       );
