@@ -29,6 +29,12 @@ export function releaseOneWorker(sql) {
         UNION SELECT campaign_id FROM trials t JOIN campaigns c ON c.id = t.campaign_id
         WHERE t.status = 'queued' AND c.enqueuing_at IS NULL ORDER BY 1`,
       ),
+    advanceRace: (campaign) =>
+      sql(
+        `UPDATE races SET dropped = '[]', judged = 0, winner = NULL, issued = issued + 1
+        WHERE campaign_id = $1 RETURNING issued`,
+        [campaign],
+      ),
     takeSchedule: () =>
       ids(
         `UPDATE schedules SET held_until = now() + interval '2 min'

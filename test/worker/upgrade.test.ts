@@ -27,8 +27,8 @@ import { newCluster } from '../support/servers.ts';
 
 const PLAIN = loadInstance(example('bakery'));
 const TIMED = loadInstance(fixture('quicker-through-another.vrp'));
-/** In the dump of release 1.0: a plan that has ended, and a campaign with two queued trials. */
-const [OLD_PLAN, OLD_QUEUED] = [4, 6];
+/** In the dump of release 1.0: a race and a plan that have ended, and a campaign with two queued trials. */
+const [OLD_RACE, OLD_PLAN, OLD_QUEUED] = [3, 4, 6];
 
 const campaignOn = (...instances) =>
   prepare({
@@ -137,6 +137,21 @@ test('it delivers a plan of its own, unless that has been edited or solved by a 
   expect(await takes()).toEqual([]);
   await sql("DELETE FROM plan_versions; UPDATE runs SET solver_version = '2'");
   expect(await takes()).toEqual([]);
+});
+
+test('it advances its own race, but not one whose instances are drawn', async () => {
+  const { connection, sql, old } = await upgraded();
+  const field = campaignOn(PLAIN);
+  const [first] = field.experiments;
+  const { campaign } = await submit(connection, {
+    ...field,
+    experiments: [first, { ...first, label: 'second' }],
+    race: { firstTest: 1, alpha: 0.05, budget: 1 },
+  });
+  expect(await sql(`SELECT FROM trials WHERE campaign_id = ${campaign}`)).toHaveLength(2);
+  await expect(old.advanceRace(campaign)).rejects.toThrow('upgrade this one');
+  await sql("UPDATE races SET status = 'running'");
+  expect(await old.advanceRace(OLD_RACE)).toHaveLength(1);
 });
 
 test("this release's workers are kept from the next one's work in the same way", async () => {

@@ -118,6 +118,17 @@ END $$;
 CREATE TRIGGER guard_delivery BEFORE UPDATE OF held_until ON deliveries
     FOR EACH ROW WHEN (NEW.attempts = OLD.attempts + 1) EXECUTE FUNCTION guard_delivery();
 
+-- Its trials are added in the same transaction, so nothing less than an error undoes a wrong step.
+CREATE FUNCTION guard_race() RETURNS trigger LANGUAGE plpgsql SET search_path FROM CURRENT AS $$
+BEGIN
+    IF declared_level() < (SELECT level FROM campaigns WHERE id = NEW.campaign_id) THEN
+        RAISE 'race % is left to the workers of a newer Gannet; upgrade this one', NEW.campaign_id;
+    END IF;
+    RETURN NEW;
+END $$;
+CREATE TRIGGER guard_race BEFORE UPDATE OF judged ON races
+    FOR EACH ROW WHEN (OLD.status = 'running') EXECUTE FUNCTION guard_race();
+
 -- What was stored since release 1.0, and before there were levels.
 UPDATE campaigns c SET level = 2
 WHERE EXISTS (SELECT FROM races WHERE campaign_id = c.id AND drawn)

@@ -1,8 +1,9 @@
 import type { Database, Transaction } from '../database.ts';
+import { DECLARED_LEVEL } from '../level.ts';
 import { prisma, transaction } from '../prisma.ts';
 import type { Dropped, Race } from './read-race.ts';
 
-/** Works on a race in a transaction, one process at a time. */
+/** Works on a race in a transaction, one process at a time. One above our level is as none. */
 export function withRaceLocked<Result>(
   db: Database,
   campaignId: number,
@@ -10,8 +11,10 @@ export function withRaceLocked<Result>(
 ): Promise<Result> {
   return transaction(db, async (tx) => {
     // In SQL, as Prisma has no row locks.
-    await prisma(tx).$executeRaw`SELECT FROM races WHERE campaign_id = ${campaignId} FOR UPDATE`;
-    return work(tx, await prisma(tx).race.findUnique({ where: { campaignId } }));
+    const locked = await prisma(tx).$executeRaw`
+      SELECT FROM races WHERE campaign_id = ${campaignId}
+        AND (SELECT level FROM campaigns WHERE id = ${campaignId}) <= ${DECLARED_LEVEL} FOR UPDATE`;
+    return work(tx, locked ? await prisma(tx).race.findUnique({ where: { campaignId } }) : null);
   });
 }
 
