@@ -55,6 +55,7 @@ export const status = z.object({
   combining: int,
   racing: z.boolean(),
   failures: z.array(failure),
+  waiting: string.nullable(),
 });
 
 export const run = z.object({

@@ -37,6 +37,7 @@ export const status = defineCommand({
       const found = await readStatus(db, await findCampaign(db, reference));
       print(flags, { json: found, table: tabulate(COLUMNS, [found]) });
       if (flags.format === 'json') return;
+      if (found.waiting) tell(`Waiting: ${found.waiting}.`);
       for (const { instance, seed, error } of found.failures) {
         tell(`${instance}, ${seed === null ? 'combining' : `seed ${seed}`}: ${error}`);
       }

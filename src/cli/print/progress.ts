@@ -3,6 +3,7 @@ import { describeError } from '../../connection/secrets.ts';
 import { duration } from '../../problem/messages.ts';
 import { waitForCampaign } from '../../producer/wait.ts';
 import type { Database } from '../../store/database.ts';
+import { NEEDS_NEWER_WORKER } from '../../store/level.ts';
 import { type TrialCounts, unfinished } from '../../store/trials/count-trials.ts';
 import { tell } from './print.ts';
 
@@ -38,6 +39,7 @@ export async function waitWithProgress(
   };
   const onOutage = (error: unknown): void =>
     note(`Cannot reach Postgres (${describeError(error)}); still waiting.`);
+  const onOutdated = (): void => note(`Waiting: ${NEEDS_NEWER_WORKER}.`);
   const onProgress = (counts: TrialCounts, workerAlive: boolean): void => {
     note(
       workerAlive
@@ -62,7 +64,7 @@ export async function waitWithProgress(
     });
   };
   try {
-    await waitForCampaign(db, campaign, { onProgress, onOutage, signal });
+    await waitForCampaign(db, campaign, { onProgress, onOutdated, onOutage, signal });
   } finally {
     bar.stop();
   }

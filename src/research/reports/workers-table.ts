@@ -17,7 +17,11 @@ export function workersTable(workers: LiveWorker[]): Table {
       { title: 'Running (s)', field: 'seconds' },
     ],
     workers.flatMap((worker) =>
-      (worker.trials.length > 0 ? worker.trials : [IDLE]).map((trial) => ({ ...worker, ...trial })),
+      (worker.trials.length > 0 ? worker.trials : [IDLE]).map((trial) => ({
+        ...worker,
+        ...trial,
+        version: worker.outdated ? `${worker.version} (outdated)` : worker.version,
+      })),
     ),
   );
 }
