@@ -11,6 +11,9 @@ const FOLDER = packagePath('prisma/migrations');
 const PRISMA_LOCK = 72707369;
 /** The first migration's first statement, which few users may run, and none needs. */
 const CREATE_PUBLIC = 'CREATE SCHEMA IF NOT EXISTS "public";';
+const DEADLOCK = '40P01';
+/** Running workers take the tables in another order, and Postgres may end either side. */
+const MOST_DEADLOCKS = 5;
 
 /** As Prisma lays it out, so that its command line can take over at any time. */
 const LEDGER = `
@@ -35,7 +38,7 @@ export function bundledMigrations(): string[] {
  * Applies the missing migrations, all or none. Safe to call from many processes at once. In SQL, as
  * Prisma's client cannot migrate.
  */
-export async function migrate(pool: pg.Pool, schema: string): Promise<void> {
+export async function migrate(pool: pg.Pool, schema: string, deadlocks = 0): Promise<void> {
   const client = await pool.connect();
   try {
     if ((await missingMigrations(client, schema)).length > 0) await applyMissing(client, schema);
@@ -43,6 +46,8 @@ export async function migrate(pool: pg.Pool, schema: string): Promise<void> {
   } catch (error) {
     // Closing the connection rolls back.
     client.release(true);
+    if (error instanceof pg.DatabaseError && error.code === DEADLOCK && deadlocks < MOST_DEADLOCKS)
+      return migrate(pool, schema, deadlocks + 1);
     if (!(error instanceof pg.DatabaseError && error.code === INSUFFICIENT_PRIVILEGE)) throw error;
     throw new MissingGrant(
       `${error.message}; connect as the user that owns Gannet's tables, or have that role granted to this one: GRANT owner TO user`,

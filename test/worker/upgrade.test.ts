@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import pg from 'pg';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { openQueue } from '../../src/connection/queue/trial-queue.ts';
 import { loadInstance } from '../../src/formats/instances/load-instance.ts';
@@ -73,6 +74,23 @@ test('whatever release 1.0 would solve, cost or write otherwise is above its lev
     { instance: PLAIN, manifest: {} },
   ])
     expect(levelOf(experiment)).toBe(2);
+});
+
+test('a migration that loses a deadlock to a running worker is tried again', async () => {
+  const { url, sql } = await newCluster('postgres');
+  await sql(readFileSync(releasedFile('1.0', 'database.sql'), 'utf8'));
+  const worker = new pg.Client(url);
+  await worker.connect();
+  onTestFinished(() => worker.end());
+  // Whoever looks for a deadlock first is the one to give way.
+  await worker.query("BEGIN; SET LOCAL deadlock_timeout = '1h'; UPDATE trials SET error = NULL");
+  const opening = nightOn(url);
+  const WAITING = `SELECT FROM pg_locks JOIN pg_database d ON d.oid = database
+    WHERE NOT granted AND datname = current_database()`;
+  await eventually(async () => (await sql(WAITING)).length);
+  await worker.query('SELECT FROM experiments; COMMIT');
+  await opening;
+  expect(await sql('SELECT level FROM installation')).toEqual([{ level: LEVEL }]);
 });
 
 test('a worker of release 1.0 claims what it knows, leaves the rest untouched, and is shown as the reason', async () => {

@@ -1,15 +1,6 @@
--- Older workers may be running. Each table is taken before it is needed, and if that ends in a
--- deadlock with one of their statements, again.
-DO $$
-BEGIN
-    FOR attempt IN 1..3 LOOP
-        BEGIN
-            LOCK TABLE workers, trials, campaigns, races, schedules, deliveries, installation;
-            RETURN;
-        EXCEPTION WHEN deadlock_detected THEN
-            IF attempt = 3 THEN RAISE; END IF;
-        END;
-    END LOOP;
+-- Older workers may be running. Their tables are taken at once, so that they wait only once.
+DO $$ BEGIN
+    LOCK TABLE workers, trials, campaigns, races, schedules, deliveries, installation;
 END $$;
 
 ALTER TABLE "installation" ADD COLUMN "level" INTEGER NOT NULL DEFAULT 1,
