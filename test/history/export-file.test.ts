@@ -7,7 +7,7 @@ import { closeDatabase, openDatabase } from '../../src/store/database.ts';
 import { repo, saved } from '../support/files.ts';
 import { newDatabase, query } from '../support/servers.ts';
 
-test('an export replaces only an export that holds no more than it does', async () => {
+test('an export replaces only an export whose results are all still stored', async () => {
   const url = await newDatabase();
   const db = await openDatabase(url);
   onTestFinished(() => closeDatabase(db));
@@ -26,15 +26,14 @@ test('an export replaces only an export that holds no more than it does', async 
   expect(readFileSync(file, 'utf8')).toBe('my thesis');
 
   writeFileSync(file, '');
-  await exportCampaigns(db, ids.slice(1), file);
+  for (const chosen of [ids, ids.slice(1)]) await exportCampaigns(db, chosen, file);
   const { runs } = await exportCampaigns(db, ids, file);
   const whole = readFileSync(file);
-  await expect(exportCampaigns(db, ids.slice(1), file)).rejects.toThrow('the new one lacks');
   await query(
     url,
     'DELETE FROM runs WHERE id = (SELECT max(id) FROM runs WHERE id NOT IN (SELECT best_run_id FROM summaries WHERE best_run_id > 0))',
   );
-  await expect(exportCampaigns(db, ids, file)).rejects.toThrow('the new one lacks');
+  await expect(exportCampaigns(db, ids, file)).rejects.toThrow('the database lacks');
   expect(readFileSync(file).equals(whole)).toBe(true);
   expect(await exportCampaigns(db, ids, file, { force: true })).toMatchObject({ runs: runs - 1 });
   expect(readdirSync(dirname(file))).toHaveLength(2);

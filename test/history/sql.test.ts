@@ -1,16 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import pg from 'pg';
-import { beforeAll, expect, test } from 'vitest';
-import { connect } from '../../src/connection/connection.ts';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { LocalPgBouncer } from '../../bench/local-postgres.ts';
 import { readOnlySql } from '../../src/history/read-only-sql.ts';
 import { readOnlyQuery } from '../../src/store/history/read-only-query.ts';
 import { blocksOf } from '../support/docs.ts';
-import { newFolder } from '../support/files.ts';
 import { eventually, gannetWith } from '../support/gannet.ts';
+import { open, testWithPgBouncer, using } from '../support/postgres.ts';
 import { newDatabase, query } from '../support/servers.ts';
-
-const open = (databaseUrl) => connect({ databaseUrl, home: newFolder(), logLevel: 'silent' });
 
 const url = await newDatabase();
 const connection = await open(url);
@@ -141,6 +139,25 @@ test('it holds in a schema of its own, for a user who may create no role or temp
     await own.close();
   }
 });
+
+testWithPgBouncer(
+  'it holds behind PgBouncer, and leaves no setting to the next client',
+  async () => {
+    const bouncer = await LocalPgBouncer.start(url, ['default_pool_size = 1']);
+    onTestFinished(() => bouncer.stop());
+    await using(bouncer.url, async (pooled) => {
+      for (const n of [1, 2])
+        expect((await readOnlySql(pooled, `SELECT ${n} AS n`, 60)).json).toEqual([{ n }]);
+      await expect(readOnlySql(pooled, 'TABLE payroll', 60)).rejects.toThrow('the table payroll');
+    });
+    expect(
+      await query(
+        bouncer.url,
+        "SELECT name FROM pg_settings WHERE name ~ '^(debug_|statement_t|client_min)' AND setting <> boot_val",
+      ),
+    ).toEqual([]);
+  },
+);
 
 test("on the embedded Postgres, neither a query nor the shared URL reaches the machine's files", async () => {
   const gannet = gannetWith();

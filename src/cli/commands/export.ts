@@ -16,7 +16,7 @@ export const exportCommand = defineCommand({
   options: [
     new Option('--out <file>', 'write them here').makeOptionMandatory(),
     new Option('--all', 'every campaign'),
-    new Option('--force', 'replace any file, also an export that holds more than this one'),
+    new Option('--force', 'replace any file, also an export of results that the database lacks'),
     formatOption,
     ...serverOptions,
   ],

@@ -1,39 +1,35 @@
-// An export may be the only copy of what has been pruned since, so it gives way only to one that holds as much.
+// An export may be the only copy of what has been pruned since, or of another database's work.
 import { statSync } from 'node:fs';
 import { InputError } from '../../problem/input-error.ts';
 import { NOT_OURS, type Occupant, obstacleAt } from '../../render/files/judge-file.ts';
+import type { Database } from '../../store/database.ts';
+import { countStored, type Holdings } from '../../store/transfer/count-stored.ts';
 import { readExport } from './read-export.ts';
 
-/** How many records of each kind a campaign or an experiment has in the file. */
-async function contentsOf(file: string): Promise<Map<string, number>> {
-  const counts = new Map<string, number>();
-  for await (const [record] of readExport(file)) {
-    // A trial may have become a run since, and an instance goes with its experiment.
-    if (record.type === 'trial' || record.type === 'instance' || record.type === 'end') continue;
-    const key = `${record.type} ${'experiment' in record ? record.experiment : record.uuid}`;
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-  }
-  return counts;
-}
-
-/** What is in the way of an export to `file`. Given the new one's `draft`, it also compares the two. */
-export async function judgeEarlierExport(file: string, draft?: string): Promise<Occupant> {
+/** An earlier export gives way only if the database could write it again. */
+export async function judgeEarlierExport(db: Database, file: string): Promise<Occupant> {
   const plain = obstacleAt(file);
   if (plain) return plain;
   // As mktemp leaves it.
   if (statSync(file).size === 0) return 'none';
-  let begun = false;
+  const exported = new Map<string, Holdings>();
   try {
-    for await (const _ of readExport(file)) {
-      begun = true;
-      break;
+    for await (const [record] of readExport(file)) {
+      if (record.type === 'experiment') exported.set(record.uuid, { runs: 0, versions: 0 });
+      if (record.type !== 'run' && record.type !== 'version') continue;
+      const holdings = exported.get(record.experiment);
+      if (holdings) holdings[`${record.type}s`]++;
     }
-    if (!draft) return 'intact';
-    const [earlier, later] = [await contentsOf(file), await contentsOf(draft)];
-    if ([...earlier].every(([key, count]) => count <= (later.get(key) ?? 0))) return 'intact';
-    return { obstacle: 'this export holds campaigns or runs that the new one lacks', yields: true };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { obstacle: begun ? 'this export is damaged' : NOT_OURS, yields: true };
+    return { obstacle: exported.size > 0 ? 'this export is damaged' : NOT_OURS, yields: true };
   }
+  const stored = await countStored(db, [...exported.keys()]);
+  const allStored = [...exported].every(([uuid, { runs, versions }]) => {
+    const here = stored.get(uuid);
+    return here && here.runs >= runs && here.versions >= versions;
+  });
+  return allStored
+    ? 'intact'
+    : { obstacle: 'this export holds results that the database lacks', yields: true };
 }

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { isFolder } from '../../formats/paths.ts';
 import { InputError } from '../../problem/input-error.ts';
-import { obstacleAt, refuseObstacles } from '../../render/files/judge-file.ts';
+import { type Occupant, obstacleAt, refuseObstacles } from '../../render/files/judge-file.ts';
 import { nameBeside } from '../../render/files/swap-files.ts';
 import type { WriteOptions } from '../../render/out-folder.ts';
 import type { Database } from '../../store/database.ts';
@@ -45,21 +45,23 @@ export async function exportCampaigns(
   { force }: WriteOptions = {},
 ): Promise<{ campaigns: number; runs: number }> {
   const draft = nameBeside(file);
-  const makeWay = async (written?: string): Promise<void> => {
-    const occupant = force ? (obstacleAt(file) ?? 'none') : await judgeEarlierExport(file, written);
+  const makeWay = async (): Promise<Occupant> => {
+    const occupant = force ? (obstacleAt(file) ?? 'none') : await judgeEarlierExport(db, file);
     refuseObstacles([[file, occupant]], force);
+    return occupant;
   };
   const counts: Record<string, number> = { campaign: 0, run: 0 };
   const fd = openDraft(draft, file);
   const sink = createWriteStream(draft, { fd, flush: true });
   try {
-    await makeWay();
+    const occupant = await makeWay();
     await exportRecords(db, ids, (records) =>
       /json[l]?$/i.test(file)
         ? pipeline(lines(records, counts), sink)
         : pipeline(lines(records, counts), createGzip({ level: 3 }), sink),
     );
-    await makeWay(draft);
+    // A long export leaves time for a file to appear.
+    if (occupant === 'none') await makeWay();
     renameSync(draft, file);
   } finally {
     sink.destroy();
