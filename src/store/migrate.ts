@@ -61,7 +61,7 @@ async function applyMissing(client: pg.ClientBase, schema: string): Promise<void
   await prepareSchema(client, schema);
   await client.query(LEDGER);
   const missing = await missingMigrations(client, schema);
-  if (missing.length === bundledMigrations().length)
+  if (schema !== 'public' || missing.length === bundledMigrations().length)
     await client.query(`COMMENT ON TABLE _prisma_migrations IS '${PLACED_BY_URL}'`);
   for (const name of missing) {
     const sql = readFileSync(join(FOLDER, name, 'migration.sql'), 'utf8');

@@ -1,4 +1,4 @@
-import type { Schemas } from '../../store/server/read-schemas.ts';
+import type { History, Schemas } from '../../store/server/read-schemas.ts';
 import type { Address } from './address.ts';
 
 export interface SchemaChoice {
@@ -19,19 +19,27 @@ export function chooseSchema(
         return names.includes(user) ? user : [];
       });
   const path = asked ?? serverPath;
-  const found = path.find((name) => histories.some(({ schema }) => schema === name));
-  if (found !== undefined) {
+  const historyIn = (name: string): History | undefined =>
+    histories.find(({ schema }) => schema === name);
+  const found = path.find(historyIn);
+  const oldInPublic = historyIn('public')?.fromFirstRelease;
+  // Given a search path, release 1.0 made its tables there, and then failed to use them.
+  const leftOver = oldInPublic && found !== 'public' && historyIn(found ?? '')?.fromFirstRelease;
+  if (found !== undefined && !leftOver) {
     if (!asked || found === path[0]) return { schema: found };
     const warning = `the history is in the schema ${found}, so Gannet uses that, and not ${path[0]}, which is first in the URL's search_path`;
     return { schema: found, warning };
   }
 
-  const ignored = histories.some((old) => old.schema === 'public' && old.fromFirstRelease);
-  if (address.schema && ignored) {
+  if (address.schema && oldInPublic) {
     return {
       schema: 'public',
       warning: `DATABASE_URL has schema=${address.schema}, but release 1.0 ignored that and kept the history in the schema public, so Gannet goes on there. Take schema= out of the URL; or, for a new and empty history, put options=-csearch_path%3D${encodeURIComponent(identifier(address.schema))} in its place`,
     };
+  }
+  if (found !== undefined) {
+    const warning = `using the schema ${found}, as the search path says; what release 1.0 stored is in public`;
+    return { schema: found, warning };
   }
   const schema = path.find((name) => names.includes(name)) ?? path[0] ?? 'public';
   if (histories.length === 0) return { schema };

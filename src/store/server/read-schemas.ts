@@ -1,14 +1,19 @@
 // Not through Prisma, which must be told the schema before its first query.
 import type pg from 'pg';
 
-/** The comment on a ledger that was begun by a release which honours `schema=`. */
-export const PLACED_BY_URL = 'Gannet began this history in the schema that its URL asked for';
+/** The comment on a ledger that is where its URL said, which in release 1.0 it need not be. */
+export const PLACED_BY_URL = 'Gannet keeps this history in the schema that its URL asked for';
+
+export interface History {
+  schema: string;
+  fromFirstRelease: boolean;
+}
 
 export interface Schemas {
   user: string;
   names: string[];
   /** The schemas with Gannet's tables, of those that the user may read. */
-  histories: { schema: string; fromFirstRelease: boolean }[];
+  histories: History[];
 }
 
 export async function readSchemas(client: pg.Client): Promise<Schemas> {

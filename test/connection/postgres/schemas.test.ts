@@ -47,6 +47,16 @@ test('what release 1.0 stored under a URL with schema= is still found, with a wa
   expect(await using(`${url}&${advice}`, countRuns)).toBe(0);
 });
 
+test('the unused tables that release 1.0 left on a search path do not hide its history', async () => {
+  const { url, sql } = await restoredCluster('1.0');
+  const [{ count }] = await sql('SELECT count(*)::int FROM runs');
+  await using(`${url}&options=-csearch_path%3Dfleet`);
+  await sql('COMMENT ON TABLE fleet._prisma_migrations IS NULL');
+  expect(await using(`${url}&schema=fleet`, countRuns)).toBe(count);
+  const { Schema } = await findings(`${url}&options=-csearch_path%3Dfleet`);
+  expect(Schema).toMatch(/^warning: .*stored is in public/);
+});
+
 test("another program's tables in public are left alone", async () => {
   const url = await newDatabase();
   await query(
