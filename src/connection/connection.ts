@@ -27,6 +27,8 @@ export interface Connection {
   queueAddress: QueueAddress;
   /** Opened at first use, so that reading history needs no Redis. */
   queue(): Promise<TrialQueue>;
+  /** Does work on a server, and waits for that as this connection was told to. */
+  reach<T>(server: 'Postgres' | 'Redis', work: () => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
 
@@ -83,6 +85,7 @@ export async function connect(settings: Settings, patience: Patience = {}): Prom
     log,
     home: settings.home,
     queueAddress,
+    reach,
     queue() {
       queue ??= reach(redisUrl ? 'Redis' : 'Postgres', async () => {
         const { openQueue } = await import('./queue/trial-queue.ts');

@@ -59,6 +59,8 @@ export async function solveAndStore(attempt: Attempt, seed: number): Promise<Sto
     ...outcome,
     ...MACHINE,
     trial: claim.id,
+    experimentUuid: claim.experimentUuid,
+    seed,
     pool,
     timeLimit,
     resumed: checkpoint !== null,

@@ -3,12 +3,13 @@ import type { Problem } from '../problem/problem.ts';
 import type { Database } from '../store/database.ts';
 import { loadExperiment, type StoredExperiment } from '../store/experiments/load-experiment.ts';
 import { loadProblem } from '../store/experiments/load-problem.ts';
+import type { Claim } from '../store/trials/claim-trials.ts';
 
 export type LoadedExperiment = StoredExperiment & { problem: Problem };
 
 /** Trials arrive experiment by experiment, and neither it nor its problem ever changes. */
 export class ExperimentCache {
-  readonly #experiments: LRUCache<number, StoredExperiment>;
+  readonly #experiments: LRUCache<string, StoredExperiment, number>;
   readonly #problems: LRUCache<string, Problem>;
 
   constructor(db: Database) {
@@ -17,7 +18,7 @@ export class ExperimentCache {
     this.#experiments = new LRUCache({
       ...options,
       max: 256,
-      fetchMethod: (id) => loadExperiment(db, id),
+      fetchMethod: (_uuid, _stale, { context: id }) => loadExperiment(db, id),
     });
     this.#problems = new LRUCache({
       ...options,
@@ -26,8 +27,10 @@ export class ExperimentCache {
     });
   }
 
-  async get(id: number): Promise<LoadedExperiment> {
-    const experiment = await this.#experiments.forceFetch(id);
+  async get({ experimentId, experimentUuid }: Claim): Promise<LoadedExperiment> {
+    const experiment = await this.#experiments.forceFetch(experimentUuid, {
+      context: experimentId,
+    });
     return { ...experiment, problem: await this.#problems.forceFetch(experiment.instanceHash) };
   }
 }

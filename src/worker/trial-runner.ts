@@ -97,7 +97,7 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
     const held = { trial: claim.id, worker: this.#worker };
     let racing = false;
     try {
-      const experiment = await withRetry(() => this.#experiments.get(claim.experimentId));
+      const experiment = await withRetry(() => this.#experiments.get(claim));
       const { algorithm } = experiment.configuration;
       const known = runsHere(algorithm);
       if (!known && !(await anyWorkerHas(db, algorithm)))

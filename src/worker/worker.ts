@@ -98,16 +98,19 @@ export async function startWorker(
     );
     log.info({ port: (server.address() as AddressInfo).port }, 'serving /healthz and /metrics');
   }
-  await publishSolvers(db, outside);
-  await lease.dismissDeadNeighbours();
-  await lease.renew();
-  if (!options.createSlot) await warnOfCrowding(connection, info);
+  await connection.reach('Postgres', async () => {
+    await publishSolvers(db, outside);
+    await lease.dismissDeadNeighbours();
+    await lease.renew();
+    if (!options.createSlot) await warnOfCrowding(connection, info);
+  });
 
   const onError = throttled((error) => log.warn({ error }, 'server trouble; still trying'));
-  const consumer = await consume(
-    connection.queueAddress,
-    { slots: concurrency, leaseSeconds, onError },
-    (job) => runner.run(job.trial),
+  const { queueAddress } = connection;
+  const consumer = await connection.reach(queueAddress.redisUrl ? 'Redis' : 'Postgres', () =>
+    consume(queueAddress, { slots: concurrency, leaseSeconds, onError }, (job) =>
+      runner.run(job.trial),
+    ),
   );
   slots.on('ready', consumer.holdReady);
   const stopped = new AbortController();

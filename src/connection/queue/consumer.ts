@@ -32,7 +32,10 @@ export async function consume(
     factory,
   );
   worker.on('error', onError);
-  await worker.waitUntilReady();
+  await worker.waitUntilReady().catch((error: unknown) => {
+    void worker.close(true).catch(onError).finally(release);
+    throw error;
+  });
   return {
     holdReady(jobs) {
       worker.concurrency = slots + jobs;

@@ -6,12 +6,12 @@ import type { Claim } from '../trials/claim-trials.ts';
 /** Ends the combining trial and drops the pools. Returns false, and changes nothing, if it had ended. */
 export function storeCombination(
   db: Database,
-  { id, experimentId }: Claim,
+  { id, experimentId, experimentUuid: uuid }: Claim,
   combined: Combined | undefined,
 ): Promise<boolean> {
   return transaction(db, async (tx) => {
     const { count } = await prisma(tx).trial.updateMany({
-      where: { id, status: { in: ['queued', 'running'] } },
+      where: { id, experiment: { uuid }, status: { in: ['queued', 'running'] } },
       data: { status: 'done', error: null },
     });
     if (count === 0) return false;

@@ -5,6 +5,9 @@ import { prisma } from '../prisma.ts';
 
 export interface NewRun extends Outcome {
   trial: number;
+  /** With the seed, it proves that the trial of that number is still the one that was claimed. */
+  experimentUuid?: string;
+  seed?: number;
   resumed: boolean;
   /** Where a deadline changed the experiment's. */
   timeLimit?: number;
@@ -26,6 +29,7 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
     ...run,
     violations: run.violations.slice(0, STORED_VIOLATIONS),
   }));
+  const ids = runs.map(({ trial }) => trial);
   // The status is compared as text, or stale statistics could make Postgres scan its index.
   const stored = await prisma(db).$queryRaw<{ trial: number; runs: number }[]>`
     WITH given AS (
@@ -33,16 +37,19 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
         trial int, objective float8, cost float8, feasible bool, vehicles int, routes json,
         violations json, seconds float8, "cpuSeconds" float8, iterations float8, trace json,
         "clockReadings" json, "solverVersion" text, resumed bool, host text, "cpuModel" text, pool json,
-        "timeLimit" float8, "statedCost" float8)
+        "timeLimit" float8, "statedCost" float8, "experimentUuid" uuid, seed int)
     ), ended AS (
       UPDATE trials SET status = 'done', error = NULL
-      WHERE id = ANY(${runs.map(({ trial }) => trial)}::int[]) AND status::text IN ('queued', 'running')
+      WHERE id = ANY(${ids}::int[]) AND status::text IN ('queued', 'running')
+        AND id NOT IN (
+          SELECT trial FROM given g JOIN trials t ON t.id = trial JOIN experiments e ON e.id = t.experiment_id
+          WHERE t.id = ANY(${ids}::int[]) AND (g.seed <> t.seed OR "experimentUuid" <> e.uuid))
       RETURNING id AS trial, experiment_id, seed
     ), run AS (
       INSERT INTO runs (
         trial_id, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
         cpu_seconds, iterations, trace, clock_readings, solver_version, resumed, host, cpu_model, time_limit, stated_cost, gap)
-      SELECT trial, experiment_id, seed, objective, cost, feasible, vehicles, routes, violations, seconds,
+      SELECT trial, experiment_id, ended.seed, objective, cost, feasible, vehicles, routes, violations, seconds,
         "cpuSeconds", iterations, trace, "clockReadings", "solverVersion", resumed, host, "cpuModel", "timeLimit", "statedCost",
         (SELECT 100 * (cost - bks) / bks FROM experiments WHERE id = experiment_id AND feasible AND bks <> 0
           AND vehicles = coalesce(bks_vehicles, vehicles))

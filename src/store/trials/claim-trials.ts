@@ -6,6 +6,8 @@ export interface Claim {
   id: number;
   campaignId: number;
   experimentId: number;
+  /** A failover that loses a submission may give its numbers out again, but never this. */
+  experimentUuid: string;
   /** Null for the trial that combines the others. */
   seed: number | null;
   checkpoint: Checkpoint | null;
@@ -27,6 +29,7 @@ export async function claimTrials(
     WHERE id = ANY(${ids}::int[])
       AND (status::text = 'queued' OR (status::text = 'running' AND worker_id = ${worker}::uuid))
     RETURNING id, campaign_id AS "campaignId", experiment_id AS "experimentId", seed,
+      (SELECT uuid FROM experiments WHERE id = experiment_id) AS "experimentUuid",
       (SELECT json_build_object('routes', routes, 'seconds', seconds, 'cpuSeconds', cpu_seconds,
         'iterations', iterations) FROM checkpoints WHERE trial_id = trials.id) AS checkpoint,
       set_config('synchronous_commit', 'off', true)`;
