@@ -37,15 +37,15 @@ const POLL_MS = 80;
 const HELD_MS = 200;
 const GIVE_UP_MS = 60_000;
 /** With fewer trials left than this, more are submitted. */
-const RESERVE = 800;
+const RESERVE = 1500;
 /** The share of the trials over which the faults are spread. */
 const SPREAD = 0.85;
 
 /** Runs trials while faults strike at even steps of their progress, and then audits them. */
 export function runChaos(chaos: Chaos): Promise<Aftermath> {
-  return SET_UPS[chaos.setUp](async (cluster, faults) => {
+  return SET_UPS[chaos.setUp](async (cluster, faults, steady) => {
     await submitTrials(cluster, chaos.trials);
-    return new Storm(cluster, chaos).blow(faults);
+    return new Storm(cluster, chaos).blow(faults, steady);
   });
 }
 
@@ -61,7 +61,7 @@ class Storm {
     this.#crew = new Crew(cluster, chaos.lease ?? 2);
   }
 
-  async blow(faults: Faults): Promise<Aftermath> {
+  async blow(faults: Faults, steady?: () => Promise<unknown>): Promise<Aftermath> {
     const { trials, serverFaults, workerFaults, seed } = this.#chaos;
     const crew = this.#crew;
     const random = new Random(seed);
@@ -84,6 +84,7 @@ class Storm {
         `the time for "${fault}"`,
         (runs) => runs > due && crew.working.length >= needed,
       );
+      if (steady && fault in faults) await this.#through(steady());
       const victim = crew.working[random.below(crew.working.length)];
       if (fault === 'worker killed') await crew.kill(victim);
       else if (fault === 'worker frozen') crew.freeze(victim);
@@ -127,9 +128,18 @@ class Storm {
     return { first: Math.min(...delays), all: Math.max(...delays) };
   }
 
+  async #through(work: Promise<unknown>): Promise<void> {
+    let ended = false;
+    const ending = work.finally(() => {
+      ended = true;
+    });
+    await Promise.all([ending, this.#until('the servers', () => ended)]);
+  }
+
   /** Meanwhile it sees to it that the trials do not run out. */
   async #until(what: string, met: (runs: number) => boolean | Promise<boolean>): Promise<void> {
     const cluster = this.#cluster;
+    const reserve = Math.min(RESERVE, this.#chaos.trials / 8);
     let failure: unknown;
     for (
       const deadline = Date.now() + 3 * GIVE_UP_MS;
@@ -140,8 +150,8 @@ class Storm {
         const [{ runs, trials }] = await cluster.sql<{ runs: number; trials: number }>(`
           SELECT (SELECT coalesce(sum(runs), 0)::int FROM summaries) AS runs,
             (SELECT sum(trial_count)::int FROM experiments) AS trials`);
-        if (trials - runs < Math.min(RESERVE, this.#chaos.trials / 10)) {
-          await submitTrials(cluster, Math.min(3 * RESERVE, this.#chaos.trials));
+        if (trials - runs < reserve) {
+          await submitTrials(cluster, 3 * reserve);
         } else if (await met(runs)) return;
       } catch (error) {
         // A connection from before the fault fails once.

@@ -40,6 +40,10 @@ export class LocalRedisPair {
     return `redis://127.0.0.1:${(this.#relay.address() as AddressInfo).port}`;
   }
 
+  steady(): Promise<void> {
+    return this.replica.inStep();
+  }
+
   /** The replica gets no more of the master's writes, and keeps what it has. */
   async cutOff(): Promise<void> {
     await this.replica.command('REPLICAOF', 'NO', 'ONE');

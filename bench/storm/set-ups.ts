@@ -13,9 +13,9 @@ import { LocalSentinels } from '../local-sentinels.ts';
 /** Each settles when its server is back. */
 export type Faults = Record<string, () => Promise<unknown>>;
 
-/** Starts some servers, and stops them when the storm has passed. */
+/** Starts some servers, and stops them when the storm has passed. `steady` waits until they can fail over again. */
 export type SetUp = <Result>(
-  storm: (cluster: Cluster, faults: Faults) => Promise<Result>,
+  storm: (cluster: Cluster, faults: Faults, steady?: () => Promise<unknown>) => Promise<Result>,
 ) => Promise<Result>;
 
 const SQUEEZE_MS = 700;
@@ -35,15 +35,14 @@ async function using<Servers extends { stop(): Promise<void> }, Result>(
 }
 
 /** The embedded Postgres, with its queue on these servers. */
-function onRedis<Servers extends { url: string; stop(): Promise<void> }>(
-  start: (folder: string) => Promise<Servers>,
-  faultsOf: (servers: Servers) => Faults,
-): SetUp {
+function onRedis<
+  Servers extends { url: string; steady(): Promise<unknown>; stop(): Promise<void> },
+>(start: (folder: string) => Promise<Servers>, faultsOf: (servers: Servers) => Faults): SetUp {
   return (storm) =>
     using(start, (servers) =>
       Cluster.with('postgres', (cluster) => {
         cluster.env.REDIS_URL = servers.url;
-        return storm(cluster, faultsOf(servers));
+        return storm(cluster, faultsOf(servers), () => servers.steady());
       }),
     );
 }
@@ -79,15 +78,13 @@ export const SET_UPS = {
   'usual-lease': onOneRedis(losses),
 
   'redis-failover': onRedis(LocalRedisPair.start, (pair) => ({
-    'master demoted': () => pair.replica.inStep().then(() => pair.failOver()),
+    'master demoted': () => pair.failOver(),
     async 'master demoted, with writes lost'() {
-      await pair.replica.inStep();
       await pair.cutOff();
       await sleep(300);
       await pair.failOver();
     },
     async 'master silent'() {
-      await pair.replica.inStep();
       pair.master.freeze();
       await pair.promote();
       await pair.replica.kill();

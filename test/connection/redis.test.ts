@@ -80,7 +80,7 @@ describe.concurrent('Redis', () => {
   testWithRedis('a worker leaves a master that is demoted, or silent', async (context) => {
     const pair = await started(LocalRedisPair, context);
     const crew = await redisCrew(pair.url, context);
-    await pair.replica.inStep();
+    await pair.steady();
     // These jobs never reach the next master.
     await pair.cutOff();
     await crew.submit(5);
@@ -88,7 +88,7 @@ describe.concurrent('Redis', () => {
     await crew.work();
     expect(await crew.finish()).toBe(5);
 
-    await pair.replica.inStep();
+    await pair.steady();
     await eventually(async () => (await pair.master.info()).blocked_clients === '1');
     await pair.failOver();
     expect(await crew.carriesOn()).toBe(8);
@@ -96,7 +96,7 @@ describe.concurrent('Redis', () => {
     await pair.master.command('SCRIPT', 'FLUSH');
     expect(await crew.carriesOn()).toBe(11);
 
-    await pair.replica.inStep();
+    await pair.steady();
     pair.master.freeze();
     await pair.promote();
     expect(await crew.carriesOn()).toBe(14);
