@@ -15,7 +15,7 @@ const figures = await measureParts(
 );
 judge('seconds to submit 100,000 trials', figures.submitSeconds, '<=', 20);
 judge('MB to submit them', figures.submitMegabytes, '<=', 300);
-judge('tiny trials a second', figures.trialsPerSecond, '>=', 300);
+judge('tiny trials a second', figures.trialsPerSecond, '>=', 1000);
 judge(
   "worker's memory, last fifth over second fifth",
   figures.lateMegabytes / figures.earlyMegabytes,

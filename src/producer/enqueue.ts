@@ -4,11 +4,22 @@ import { queuedDispatches } from '../store/trials/dispatches.ts';
 
 /** Adds a job for each queued trial. Safe to repeat; if it stops halfway, a reconciler goes on. */
 export async function enqueueCampaign(connection: Connection, id: number): Promise<void> {
-  const { db } = connection;
+  const { db, log } = connection;
   const queue = await connection.queue();
+  // The next batch is read and made while the queue takes this one.
+  let adding = Promise.resolve(true);
   for await (const batch of queuedDispatches(db, id)) {
     await markEnqueuing(db, id);
-    await queue.add(batch);
+    const earlier = adding;
+    adding = queue.add(batch);
+    // Its failure is raised when its turn to be awaited comes.
+    adding.catch(() => undefined);
+    if (!(await earlier)) break;
   }
+  if (!(await adding))
+    log.warn(
+      { campaign: id },
+      'Redis is short of memory, so the workers will enqueue the rest as they go',
+    );
   await markEnqueued(db, id);
 }

@@ -55,16 +55,15 @@ export async function solveAndStore(attempt: Attempt, seed: number): Promise<Sto
     log.warn(versions, 'the trial was made for another solver version');
   }
   const pool = experiment.combineLimit ? outcome.pool : [];
-  const run = {
-    ...outcome,
-    ...MACHINE,
+  // Assigned, as spreading so many fields costs a tenth of a tiny trial.
+  const run: NewRun = Object.assign({}, outcome, MACHINE, {
     trial: claim.id,
     experimentUuid: claim.experimentUuid,
     seed,
     pool,
     timeLimit,
     resumed: checkpoint !== null,
-  };
+  });
   const runs = await attempt.withRetry(() => attempt.storeRun(run));
   if (runs !== undefined) log.info({ objective: outcome.objective }, 'run stored');
   return { stored: runs !== undefined, completes: runs === experiment.trialCount };

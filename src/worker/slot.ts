@@ -10,6 +10,8 @@ export interface Slot {
     signal: AbortSignal,
     onCheckpoint: (checkpoint: Checkpoint) => void,
   ): Promise<Outcome>;
+  /** Tiny trials of one problem, in turn. They give no checkpoints, and if one fails, all do. */
+  solveAll?(trials: Trial[], signal: AbortSignal): Promise<Outcome[]>;
   combine(pooling: Pooling, signal: AbortSignal): Promise<Combined>;
   close(): Promise<void>;
 }

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import type { Problem } from '../problem/problem.ts';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import { combine } from '../solvers/combining/combine.ts';
-import { runTrial } from '../solvers/run-trial.ts';
+import { type Outcome, runTrial } from '../solvers/run-trial.ts';
 import type { Search } from '../solvers/stopping/search.ts';
 import { processCpuClock, wallClock } from '../solvers/stopping/timer.ts';
 import { signalAll } from './outside/process-tree.ts';
@@ -47,9 +47,10 @@ async function answer(request: Request): Promise<Reply> {
   problem = request.problem ?? problem;
   try {
     await ready;
-    const result = await ('trial' in request
-      ? runTrial({ ...request.trial, problem }, { onPoll: reporter() })
-      : combine({ ...request.pooling, problem }));
+    if ('pooling' in request) return { result: await combine({ ...request.pooling, problem }) };
+    const result: Outcome[] = [];
+    for (const trial of request.trials)
+      result.push(await runTrial({ ...trial, problem }, { onPoll: reporter() }));
     return { result };
   } catch (error) {
     return { error: error instanceof Error ? error.message : String(error) };

@@ -12,7 +12,7 @@ import type { Registration } from './outside/solvers-file.ts';
 import type { Slot, SlotLimits } from './slot.ts';
 import { Watchdog } from './watchdog.ts';
 
-type Work = { trial: Omit<Trial, 'problem'> } | { pooling: Omit<Pooling, 'problem'> };
+type Work = { trials: Omit<Trial, 'problem'>[] } | { pooling: Omit<Pooling, 'problem'> };
 /** The problem is left out when the process already holds it. */
 export type Request = Work & { problem?: Problem };
 export type Reply = { result: unknown } | { error: string };
@@ -31,12 +31,17 @@ export class SolverProcess implements Slot {
     this.#limits = limits;
   }
 
-  solve(
+  async solve(
     { problem, ...trial }: Trial,
     signal: AbortSignal,
     onCheckpoint: (checkpoint: Checkpoint) => void,
   ): Promise<Outcome> {
-    return this.#ask(problem, { trial }, signal, onCheckpoint);
+    return (await this.#ask<Outcome[]>(problem, { trials: [trial] }, signal, onCheckpoint))[0];
+  }
+
+  solveAll(given: Trial[], signal: AbortSignal): Promise<Outcome[]> {
+    const trials = given.map(({ problem: _, ...trial }) => trial);
+    return this.#ask(given[0].problem, { trials }, signal);
   }
 
   combine({ problem, ...pooling }: Pooling, signal: AbortSignal): Promise<Combined> {
@@ -60,9 +65,11 @@ export class SolverProcess implements Slot {
     this.#problem = problem;
     this.#lastWords = '';
     const timeLimit =
-      'trial' in work ? (work.trial.stop.timeLimit ?? Infinity) : work.pooling.timeLimit;
+      'trials' in work
+        ? work.trials.length * (work.trials[0].stop.timeLimit ?? Infinity)
+        : work.pooling.timeLimit;
     // The integer solver gives no signs.
-    const watched = { pid: child.pid ?? 0, timeLimit, quietFor: 'trial' in work ? 0 : Infinity };
+    const watched = { pid: child.pid ?? 0, timeLimit, quietFor: 'trials' in work ? 0 : Infinity };
     return new Promise((resolve, reject) => {
       let fault: string | undefined;
       const kill = (cause: string): void => {

@@ -23,7 +23,7 @@ export type Ending = 'stored' | 'late' | 'failed' | 'stopped';
 
 const PASS_ON_MS = 250;
 /** A statement costs as much as several tiny trials, so while they are tiny it waits for company. */
-const GATHER_MS = 15;
+const GATHER_MS = 25;
 
 /** Takes each trial from its claim to a stored result, a stored failure, or back to the queue. */
 export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]; idle: [] }> {
