@@ -38,6 +38,8 @@ async function pointAt(page: Page, target: Locator): Promise<void> {
  * Most such moves break a rule, and those to the best place are kept all the same.
  */
 async function drop(page: Page, random: Random, onName: boolean): Promise<number> {
+  // The hour axis follows an edit two frames later, and moves the stops.
+  await page.evaluate('new Promise((done) => setTimeout(() => requestAnimationFrame(done), 100))');
   const lanes = page.locator('.lane:has(.stop)');
   const count = await lanes.count();
   const from = random.below(count);

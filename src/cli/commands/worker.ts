@@ -19,6 +19,7 @@ export const worker = defineCommand({
   examples: ['--concurrency 8', '--wall-time 8h --exit-when-idle 2m'],
   options: [...workerOptions, ...schedulerOptions, ...serverOptions],
 }).action(async (flags: WorkerFlags & ServerFlags & { waitForServers?: number }) => {
+  (await import('../small-heap.ts')).keepHeapSmall();
   const { startWorker } = await import('../../worker/worker.ts');
   const outside = await (await import('../requests/own-solvers.ts')).ownSolvers(flags);
   const waiting = new AbortController();
