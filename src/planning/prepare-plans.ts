@@ -1,4 +1,4 @@
-import { availableParallelism } from 'node:os';
+import { wholeCores } from '../package/cores.ts';
 import { InputError } from '../problem/input-error.ts';
 import type { ConstrainedProblem } from '../problem/itinerary.ts';
 import type { Routes } from '../problem/problem.ts';
@@ -78,8 +78,7 @@ export async function preparePlans(
   const batch = await readBatch(request, { ...context, until: due }, transcript);
   const faults = batch.faults.map(({ message }) => message);
   const problems = batch.plans.map(problemsOf);
-  const trials =
-    request.trials ?? Math.ceil(Math.min(8, availableParallelism()) / problems.flat().length);
+  const trials = request.trials ?? Math.ceil(Math.min(8, wholeCores()) / problems.flat().length);
   const experiments = batch.plans.flatMap(({ manifest, problem, basemap, file }, day) => {
     const { customers } = problem;
     const { stop } = configuration;

@@ -6,7 +6,7 @@ import { installedPostgres } from '../../src/connection/embedded/installed-postg
 import { findEngine } from '../../src/planning/map/engine/find-engine.ts';
 
 /** A test that is skipped, visibly, where something is missing. In CI it fails instead. */
-function needing(what, present) {
+export function needing(what, present) {
   if (present) return test;
   if (!process.env.CI) return (name, body) => test.skip(`${name} (needs ${what})`, body);
   return (name) =>

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer, connect as dial } from 'node:net';
-import { test } from 'vitest';
 import { PGBOUNCER } from '../../bench/local-postgres.ts';
 import { connect } from '../../src/connection/connection.ts';
 import { diagnose } from '../../src/connection/doctor/diagnose.ts';
@@ -13,17 +12,7 @@ import { configure } from '../../src/solvers/configuration.ts';
 import { runTrial } from '../../src/solvers/run-trial.ts';
 import { startWorker } from '../../src/worker/worker.ts';
 import { example } from './files.ts';
-import { INSTALLED_POSTGRES } from './needs.ts';
-
-/** Tests that are skipped, visibly, where something is missing. In CI they fail instead. */
-function needing(what, present) {
-  if (present) return test;
-  if (!process.env.CI) return (name, body) => test.skip(`${name} (needs ${what})`, body);
-  return (name) =>
-    test(name, () => {
-      throw new Error(`CI lacks ${what}`);
-    });
-}
+import { INSTALLED_POSTGRES, needing } from './needs.ts';
 
 export const HAS_TLS = Boolean(INSTALLED_POSTGRES) && !spawnSync('openssl', ['version']).error;
 export const testWithPostgres = needing('Postgres 18', INSTALLED_POSTGRES);
