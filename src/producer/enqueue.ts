@@ -6,15 +6,14 @@ import { queuedDispatches } from '../store/trials/dispatches.ts';
 export async function enqueueCampaign(connection: Connection, id: number): Promise<void> {
   const { db, log } = connection;
   const queue = await connection.queue();
-  // The next batch is read and made while the queue takes this one.
+  // The next batch is read while the queue takes this one.
   let adding = Promise.resolve(true);
   for await (const batch of queuedDispatches(db, id)) {
     await markEnqueuing(db, id);
-    const earlier = adding;
+    if (!(await adding)) break;
     adding = queue.add(batch);
     // Its failure is raised when its turn to be awaited comes.
     adding.catch(() => undefined);
-    if (!(await earlier)) break;
   }
   if (!(await adding))
     log.warn(
