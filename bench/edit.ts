@@ -53,7 +53,11 @@ async function drop(page: Page, random: Random, onName: boolean): Promise<number
   await pointAt(page, onName ? lanes.nth(to).locator('.vehicle') : await anyStop(to));
   await page.evaluate(STOPWATCH);
   await page.mouse.up();
-  const ms = await page.evaluate<number>('shown');
+  const ms = await page.evaluate<number>('shown').catch(async (error: Error) => {
+    throw new Error(
+      `${error.message}\nThe page says: ${await page.locator('.summary').innerText()}`,
+    );
+  });
   await page.locator('dialog[open], .editor[data-pending="0"]').first().waitFor();
   if (await page.locator('dialog[open]').isVisible())
     await page.getByRole('button', { name: onName ? 'Keep as an exception' : 'Cancel' }).click();
