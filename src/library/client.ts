@@ -8,7 +8,7 @@ import { searchRuns } from '../history/search-runs.ts';
 import type { PlanVersion } from '../planning/editing/edit-fields.ts';
 import { editPlan, listVersions } from '../planning/editing/edit-plan.ts';
 import { editOptions, planEdits } from '../planning/editing/edit-schema.ts';
-import { tracePlans, traceVersion } from '../planning/map/trace-plans.ts';
+import { traceVersion } from '../planning/map/trace-plans.ts';
 import type { Plan } from '../planning/plan-fields.ts';
 import { preparePlans } from '../planning/prepare-plans.ts';
 import { readPlans, showVersion } from '../planning/read-plans.ts';
@@ -104,8 +104,9 @@ export class Client {
 
   plans = async (campaign: number | string): Promise<Plan[]> => {
     const id = await this.#idOf(campaign);
-    await tracePlans(this.#connection, id);
-    return structuredClone((await readPlans(this.#connection.db, id)).plans);
+    const trace = (stored: StoredPlan, version: Version): Promise<boolean> =>
+      traceVersion(this.#connection, stored, version);
+    return structuredClone((await readPlans(this.#connection.db, id, trace)).plans);
   };
 
   editPlan = async (plan: unknown, edits: unknown, given: unknown = {}): Promise<Plan> => {

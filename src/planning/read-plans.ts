@@ -19,8 +19,15 @@ export interface Plans {
   basemapOf(plan: Plan): Promise<Basemap | undefined>;
 }
 
-/** Both lists are empty for a campaign that `plan` did not make. */
-export async function readPlans(db: Database, campaignId: number): Promise<Plans> {
+/**
+ * Both lists are empty for a campaign that `plan` did not make. `trace` gets the very routes that
+ * are then read, as a search that is still running may store better ones at any moment.
+ */
+export async function readPlans(
+  db: Database,
+  campaignId: number,
+  trace?: (stored: StoredPlan, version: Version) => Promise<unknown>,
+): Promise<Plans> {
   const experiments = new Map<Plan | undefined, number>();
   const found: Plans = {
     plans: [],
@@ -30,6 +37,7 @@ export async function readPlans(db: Database, campaignId: number): Promise<Plans
   };
   for await (const stored of openPlans(db, campaignId)) {
     const version = await versionOf(db, stored);
+    if (version) await trace?.(stored, version);
     found.batch ||= stored.manifest.inBatch === true;
     const plan = version && (await showVersion(db, stored, version)).plan;
     experiments.set(plan, stored.experimentId);

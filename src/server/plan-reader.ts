@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Connection } from '../connection/connection.ts';
-import { tracePlans, traceVersion } from '../planning/map/trace-plans.ts';
+import { traceVersion } from '../planning/map/trace-plans.ts';
 import {
   needVersion,
   openNthPlan,
@@ -40,13 +40,12 @@ export class PlanReader {
   }): Promise<[StoredPlan, Version]> {
     const stored = await this.open(params);
     const version = await needVersion(this.#connection.db, stored, query.version);
-    await this.#inTurn(stored.campaignId, () => traceVersion(this.#connection, stored, version));
+    await this.trace(stored, version);
     return [stored, version];
   }
 
-  traceCampaign(id: number): Promise<unknown> {
-    return this.#inTurn(id, () => tracePlans(this.#connection, id));
-  }
+  trace = (stored: StoredPlan, version: Version): Promise<unknown> =>
+    this.#inTurn(stored.campaignId, () => traceVersion(this.#connection, stored, version));
 
   /** A page asks for several things at once, and the engine need start for only the first of them. */
   #inTurn(campaignId: number, trace: () => Promise<unknown>): Promise<unknown> {

@@ -52,8 +52,7 @@ export function storedPlanRoutes(app: Api, connection: Connection): void {
     },
     async ({ params: { campaign } }) => {
       const { id } = await findCampaign(db, campaign);
-      await reader.traceCampaign(id);
-      const { plans, unsolved } = await readPlans(db, id);
+      const { plans, unsolved } = await readPlans(db, id, reader.trace);
       return { plans, unsolved };
     },
   );
