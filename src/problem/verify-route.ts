@@ -12,7 +12,7 @@ export interface RouteVerdict {
   faults: string[];
 }
 
-const exceeds = (value: number, limit: number): boolean => value > limit * (1 + 1e-11);
+export const exceeds = (value: number, limit: number): boolean => value > limit * (1 + 1e-11);
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 function overload(load: number, capacity: number): string[] {

@@ -42,6 +42,11 @@ function withOwnVehicles({ problem, start }: Remainder, found: Routes): Routes {
   return start.map((_, vehicle) => routes.get(vehicle) ?? []);
 }
 
+function keepsRules({ day, routes }: Draft, vehicle: number): boolean {
+  const [{ problem, type }, route] = [termsOf(day, vehicle), routes[vehicle]];
+  return route.length === 0 || verifyVehicleRoute(problem, type, route).faults.length === 0;
+}
+
 /**
  * The remainder only approximates a break or a release time that straddles a lock. So a route that
  * fails the day's own rules sheds its last orders, and those go wherever they fit.
@@ -50,10 +55,8 @@ function repair(draft: Draft, vehicles: number[]): boolean {
   const { day } = draft;
   const shed: number[] = [];
   for (const vehicle of vehicles) {
-    const { problem, type } = termsOf(day, vehicle);
-    for (;;) {
+    while (!keepsRules(draft, vehicle)) {
       const route = draft.routes[vehicle];
-      if (route.length === 0 || verifyVehicleRoute(problem, type, route).faults.length === 0) break;
       const nodes = stopsOfOrder(day.manifest, draft.orderAt(route[route.length - 1]));
       const locked = draft.routes.flatMap((each, index) =>
         vehicles.includes(index) ? each.slice(0, draft.lockedEntries(index)) : each,
@@ -67,10 +70,7 @@ function repair(draft: Draft, vehicles: number[]): boolean {
     const placing = placeAnywhere(draft, withPartner(day, node), vehicles);
     if (placing?.score[0] === 0) draft.change(draft.routes.with(placing.vehicle, placing.route));
   }
-  return vehicles.every((vehicle) => {
-    const [{ problem, type }, route] = [termsOf(day, vehicle), draft.routes[vehicle]];
-    return route.length === 0 || verifyVehicleRoute(problem, type, route).faults.length === 0;
-  });
+  return vehicles.every((vehicle) => keepsRules(draft, vehicle));
 }
 
 function outcomeOf(draft: Draft, before: Routes): string {

@@ -1,4 +1,5 @@
 // What is left of a day beside its locks, as a problem of its own.
+
 import {
   customersOf,
   NO_LIMIT,
@@ -13,6 +14,7 @@ import { loadsAlong, peakOf, tripsOf } from '../../problem/trips.ts';
 import { type DrivenRoute, driveRoute } from '../driven-route.ts';
 import { routeExceptions } from '../exceptions/find-exceptions.ts';
 import { total } from '../figures.ts';
+import { groupedBy } from '../places.ts';
 import { termsOf } from './cheapest-place.ts';
 import type { Draft } from './draft.ts';
 
@@ -152,9 +154,7 @@ function stopRules(draft: Draft, open: Open[]): StopRule[] {
 /** Undefined if no vehicle or no order is free. */
 export function remainderOf(draft: Draft): Remainder | undefined {
   const { problem } = draft.day;
-  const groups = new Map<VehicleType, Open[]>();
-  for (const each of openVehicles(draft))
-    groups.set(each.type, [...(groups.get(each.type) ?? []), each]);
+  const groups = groupedBy(openVehicles(draft), ({ type }) => type);
   const open = [...groups.values()].flat();
   const stops = stopRules(draft, open);
   const free = stops.filter(({ depot }) => !depot).length - open.filter(({ rule }) => rule).length;

@@ -1,11 +1,14 @@
 // Which rules a route breaks, and by how much. The verifier says only whether it breaks any.
+
 import { customersOf, RELOAD } from '../../problem/constraints.ts';
 import { isLate } from '../../problem/itinerary.ts';
 import { plural } from '../../problem/messages.ts';
 import { tidy } from '../../problem/problem.ts';
 import { loadsAlong, peakOf, tripsOf } from '../../problem/trips.ts';
+import { exceeds } from '../../problem/verify-route.ts';
 import { depotSkill, vehicleSkill } from '../access.ts';
 import type { DrivenRoute } from '../driven-route.ts';
+import type { Day } from '../editing/dispatch.ts';
 import { rounded, total } from '../figures.ts';
 import type { Solved } from '../manifest.ts';
 import type { OrderStop } from '../order-stops.ts';
@@ -13,16 +16,12 @@ import type { PlanException } from '../plan-fields.ts';
 import { NO_WAY } from '../roads/roads.ts';
 import { showTime } from '../sheets/cells/times.ts';
 
-type Day = Pick<Solved, 'manifest' | 'problem'>;
 /** Its message reads on from the vehicle's name. `node` is the stop that it concerns. */
 type Breach = Pick<PlanException, 'rule' | 'message'> & {
   by?: number;
   unit?: string;
   node?: number;
 };
-
-/** As the verifier allows. */
-const exceeds = (value: number, limit = Infinity): boolean => value > limit * (1 + 1e-11);
 
 /** Rounded down, as the clock times beside it are. */
 const minutes = (time: number): string =>
