@@ -2,20 +2,20 @@ import { type Constraints, RELOAD } from './constraints.ts';
 import type { Distances } from './distances.ts';
 import { nodeCount, type Problem, type Routes } from './problem.ts';
 
-/** The same problem with its customers in another order, and any depots among them after them. */
+/** The same problem with its customers, or some of them, in another order, and any depots among them after them. */
 export class Renumbering {
   readonly problem: Problem;
   /** The old number of each new node, and the new number of each old one. */
   readonly #old: number[];
   readonly #new: Int32Array;
 
-  /** Customer i of the new problem is `order[i - 1]` of the old. */
+  /** Customer i of the new problem is `order[i - 1]` of the old. It must list every depot, and whole shipments. */
   constructor(problem: Problem, order: number[]) {
     const isDepot = (node: number): boolean => problem.constraints?.stops[node - 1].depot === true;
     const customers = order.filter((node) => !isDepot(node));
-    const moved = [...customers, ...order.filter(isDepot)];
-    this.#old = Array.from({ length: nodeCount(problem) }, (_, node) => moved[node - 1] ?? node);
-    this.#new = new Int32Array(this.#old.length);
+    const nodes = Array.from({ length: nodeCount(problem) }, (_, node) => node);
+    this.#old = [0, ...customers, ...order.filter(isDepot), ...nodes.slice(problem.customers + 1)];
+    this.#new = new Int32Array(nodes.length);
     this.#old.forEach((old, node) => {
       this.#new[old] = node;
     });
@@ -72,13 +72,14 @@ export class Renumbering {
           shipment: { pickup: numbers[pickup], delivery: numbers[delivery], load },
         };
       }),
-      moreDepots: numbers.length - customers.length - 1,
+      moreDepots: this.#old.length - customers.length - 1,
       durations: constraints.durations && this.#pickSquare(constraints.durations),
     };
   }
 
   #pick(values: Float64Array, width: number): Float64Array {
-    return values.map((_, at) => values[width * this.#old[Math.floor(at / width)] + (at % width)]);
+    const picked = new Float64Array(width * this.#old.length);
+    return picked.map((_, at) => values[width * this.#old[Math.floor(at / width)] + (at % width)]);
   }
 
   #pickSquare(values: Float64Array): Float64Array {
@@ -86,7 +87,7 @@ export class Renumbering {
     const picked = new Float64Array(nodes.length ** 2);
     let at = 0;
     for (const from of nodes) {
-      for (const to of nodes) picked[at++] = values[from * nodes.length + to];
+      for (const to of nodes) picked[at++] = values[from * this.#new.length + to];
     }
     return picked;
   }

@@ -2,6 +2,7 @@ import { asPlain } from '../problem/plain.ts';
 import type { Problem, Routes } from '../problem/problem.ts';
 import type { Configuration } from './configuration.ts';
 import { type Evaluation, evaluate } from './evaluate.ts';
+import type { Handover, Phase } from './phase.ts';
 import { Random } from './random.ts';
 import { solverNamed } from './registry.ts';
 import { type Solution, versionFor } from './solver.ts';
@@ -14,6 +15,7 @@ export interface Trial extends Configuration {
   seed: number;
   /** A warm start. It has no customer twice. */
   start?: Routes;
+  phase?: Phase;
 }
 
 export interface Outcome extends Evaluation {
@@ -25,6 +27,7 @@ export interface Outcome extends Evaluation {
   clockReadings: number[];
   solverVersion: string;
   statedCost?: number;
+  handover?: Handover;
 }
 
 /** One solver call. Its cost and feasibility are the verifier's word, not the solver's. */
@@ -43,6 +46,7 @@ export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Pr
     random: new Random(seed),
     search,
     start: complete ? start : undefined,
+    phase: trial.phase,
   };
   const solution: Solution =
     problem.customers > 0 ? await solver.solve(task) : { routes: [], penalty: 0 };
@@ -66,5 +70,6 @@ export async function runTrial(trial: Trial, host: Partial<SearchHost> = {}): Pr
     clockReadings: search.timer?.readings ?? [],
     solverVersion: versionFor(solver, problem),
     statedCost: solution.statedCost,
+    ...(solution.handover && { handover: solution.handover }),
   };
 }

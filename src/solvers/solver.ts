@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import type { Problem, Routes } from '../problem/problem.ts';
+import type { Handover, Phase } from './phase.ts';
 import type { Random } from './random.ts';
 import type { Search, StoppingRules } from './stopping/search.ts';
 
@@ -14,6 +15,8 @@ export interface Task<P> {
   search: Search;
   /** A solution to begin from. It has no customer twice, but may break limits. */
   start?: Routes;
+  /** Only for a solver that `cooperates`. */
+  phase?: Phase;
 }
 
 export interface Solution {
@@ -25,6 +28,7 @@ export interface Solution {
   /** The cost that an outside solver gave, if that is wrong. */
   statedCost?: number;
   outsideCpuSeconds?: number;
+  handover?: Handover;
 }
 
 /** Solvers are pure: they do no I/O, and know of time and chance only through their task. */
@@ -39,6 +43,8 @@ export interface Solver<P extends Parameters = Parameters> {
   outside?: 'here' | 'elsewhere';
   /** Without this, it gets only problems that reduce to the plain one. */
   honoursConstraints?: boolean;
+  /** Whether it can take a phase of a search that several trials share. */
+  cooperates?: boolean;
   /** Applies when the user limits neither time nor iterations. */
   defaultBudget(problem: Problem): StoppingRules;
   /** Why it cannot take this problem, with the fix; undefined when it can. */

@@ -1,5 +1,6 @@
 import type { Routes } from '../../problem/problem.ts';
 import { Renumbering } from '../../problem/renumbering.ts';
+import { handoverOutward, phaseInward } from '../phase.ts';
 import type { Solution, Task } from '../solver.ts';
 import { fillInOrder } from './fill.ts';
 import { findNeighbours, type Neighbours } from './neighbours.ts';
@@ -21,15 +22,23 @@ export function fromSavings<P>(
   const numbering = new Renumbering(task.problem, order);
   const { problem } = numbering;
   const neighbours = findNeighbours(problem, count, search);
-  const savings = neighbours && savingsRoutes(problem, neighbours, search);
+  const start = task.start && numbering.inward(task.start);
+  const phase = phaseInward(task.phase, (routes) => numbering.inward(routes));
+  // A phase that carries on from others needs no first solution of its own.
+  const carried = phase?.annealing ? start : phase?.breeding?.members[0]?.routes;
+  const savings = neighbours && (carried ?? savingsRoutes(problem, neighbours, search));
   if (!savings) return { routes: fillInOrder(task.problem, order), penalty: 0 };
   if (!search.mayGoOn()) return { routes: numbering.outward(savings), penalty: 0 };
-  const start = task.start && numbering.inward(task.start);
-  const method = improvement({ ...task, problem, start }, neighbours, savings);
+  const method = improvement({ ...task, problem, start, phase }, neighbours, savings);
   search.incumbent = () => {
     const best = method.best();
     return best && numbering.outward(best);
   };
-  const { routes, penalty, pool = [] } = method.run();
-  return { routes: numbering.outward(routes), penalty, pool: numbering.outward(pool) };
+  const { routes, penalty, pool = [], handover } = method.run();
+  return {
+    routes: numbering.outward(routes),
+    penalty,
+    pool: numbering.outward(pool),
+    handover: handover && handoverOutward(handover, (inner) => numbering.outward(inner)),
+  };
 }

@@ -38,7 +38,8 @@ export class Annealer {
     this.#pricing.begin(schedule);
     this.#kernel.start(routes, seeds);
     this.#search.found(this.#kernel.bestCost);
-    for (let stage = 0, progress = 0; progress < 1 && !this.#search.over; stage++) {
+    const { from = 0, to = 1 } = schedule.part ?? {};
+    for (let stage = 0, progress = from; progress < to && !this.#search.over; stage++) {
       const before = progress;
       progress = schedule.progress?.() ?? stage / (stages - 1);
       const step = Math.min(tuning.LARGEST_PRICE_STEP, tuning.PRICE_RANGE * (progress - before));

@@ -1,3 +1,4 @@
+import type { Phase } from '../phase.ts';
 import type { Task } from '../solver.ts';
 import type { Search } from '../stopping/search.ts';
 import type { Engine } from './engine.ts';
@@ -18,12 +19,13 @@ export class Budget {
   readonly #search: Search;
   readonly #horizon: number;
   readonly #size: number;
+  readonly #phase: Phase | undefined;
   #sweeps: number;
   /** The share of the trial that was spent before `beginAgain`. */
   #spent = 0;
 
   constructor(
-    { problem, parameters, search }: Task<RuinRecreateParameters>,
+    { problem, parameters, search, phase }: Task<RuinRecreateParameters>,
     engine: Engine,
     { fewestSweeps, factor }: PopulationRule,
   ) {
@@ -34,12 +36,14 @@ export class Budget {
     this.#search = search;
     // A hot solution sets no records, so the cooling must be over before that rule can stop it.
     this.#horizon = Math.min(iterations, noImprovement);
-    this.#sweeps = Math.min(timeLimit * engine.usualIterationsASecond, this.#horizon) / customers;
+    this.#phase = phase;
+    const own = Math.min(timeLimit * engine.usualIterationsASecond, this.#horizon);
+    this.#sweeps = (own * (phase?.budgetFactor ?? 1)) / customers;
     const populous = this.#sweeps >= fewestSweeps && customers <= tuning.POPULATION_MOST_CUSTOMERS;
     const size = populous
       ? Math.min(tuning.LARGEST_POPULATION, factor * Math.sqrt(this.#sweeps))
       : 1;
-    this.#size = parameters.population ?? size;
+    this.#size = phase?.annealing ? 1 : (phase?.breeding?.size ?? parameters.population ?? size);
   }
 
   /** About how many sweeps the whole trial has. */
@@ -47,10 +51,12 @@ export class Budget {
     return this.#sweeps;
   }
 
-  /** From 0 to 1. */
+  /** From 0 to 1; in a phase, that of the whole search. */
   get progress(): number {
     const whole = Math.max(this.#search.progress, this.#search.iterations / this.#horizon);
-    return whole >= 1 ? 1 : (whole - this.#spent) / (1 - this.#spent);
+    const own = whole >= 1 ? 1 : (whole - this.#spent) / (1 - this.#spent);
+    const { from = 0, to = 1 } = this.#phase ?? {};
+    return own === 1 ? to : from + (to - from) * own;
   }
 
   /** Makes what is left the whole budget. Call it once at most. */

@@ -1,6 +1,7 @@
 import type { Routes } from '../../problem/problem.ts';
 import { distinctRoutes } from '../combining/route-pool.ts';
 import { type Neighbours, region } from '../construction/neighbours.ts';
+import type { Handover, Phase } from '../phase.ts';
 import type { Solution, Task } from '../solver.ts';
 import { Annealer, type AnnealingSetup } from './annealer.ts';
 import type { Budget } from './budget.ts';
@@ -27,6 +28,7 @@ export class Evolution {
   readonly #budget: Budget;
   readonly #kernel: Engine;
   readonly #annealer: Annealer;
+  readonly #everyone: number[];
   readonly #population = new Population();
   /** Individuals from before the population converged, whose routes other trials may complete. */
   #archive: Individual[] = [];
@@ -37,6 +39,7 @@ export class Evolution {
     this.#budget = setup.budget;
     this.#kernel = setup.engine;
     this.#annealer = new Annealer(setup, task.search);
+    this.#everyone = Array.from({ length: task.problem.customers }, (_, index) => index + 1);
   }
 
   /** Infinity until a feasible solution is found. */
@@ -51,8 +54,14 @@ export class Evolution {
   }
 
   run(): Solution {
+    const { phase } = this.#task;
+    if (phase) return this.#takePhase(phase);
     this.#initialise();
-    this.#breed();
+    this.#breed(
+      this.#budget.progress,
+      this.#population.individuals.length,
+      tuning.SPACING * this.#population.meanDistance,
+    );
     const solutions = [...this.#population.individuals, ...this.#archive].map(
       ({ routes }) => routes,
     );
@@ -60,10 +69,45 @@ export class Evolution {
     return { routes, penalty: 0, pool: distinctRoutes(solutions) };
   }
 
-  #initialise(): void {
-    const { problem, search, start } = this.#task;
+  #takePhase({ from, to, annealing, breeding }: Phase): Solution {
+    const { problem, start } = this.#task;
+    const { pricing } = this.#setup;
+    const handover: Handover = {};
+    if (annealing) {
+      const schedule = this.#budget.initialAnnealing(annealing.warm);
+      const part = { from, to, prices: annealing.prices };
+      this.#annealer.anneal(this.#setup.first(), this.#everyone, { ...schedule, part });
+      const value = this.#kernel.cost + pricing.penalty;
+      handover.current = { routes: this.#kernel.current(), value, prices: pricing.prices };
+    } else if (breeding) {
+      const { members, founders, size, spacing } = breeding;
+      const given = members.map(
+        ({ routes, cost }) => new Individual(routes, cost, problem.customers),
+      );
+      this.#population.individuals = given;
+      if (given.length > 0) this.#breed(tuning.INITIAL_SHARE, size, spacing);
+      else this.#found(founders, to, start);
+      handover.newcomers = this.#population.individuals.filter((one) => !given.includes(one));
+    }
+    return { routes: this.best() ?? this.#kernel.current(), penalty: 0, handover };
+  }
+
+  /** Anneals just so many individuals by the time that the search has come to `until`. */
+  #found(count: number, until: number, start: Routes | undefined): void {
     const budget = this.#budget;
-    const everyone = Array.from({ length: problem.customers }, (_, index) => index + 1);
+    for (let left = count; left > 0 && !this.#task.search.over; left--) {
+      const warm = left === count ? start : undefined;
+      const began = budget.progress;
+      this.#improve(warm ?? this.#setup.first(), this.#everyone, {
+        ...budget.initialAnnealing(warm !== undefined),
+        progress: () => Math.min(1, (left * (budget.progress - began)) / (until - began)),
+      });
+    }
+  }
+
+  #initialise(): void {
+    const { search, start } = this.#task;
+    const [budget, everyone] = [this.#budget, this.#everyone];
     this.#improve(
       start ?? this.#setup.first(),
       everyone,
@@ -77,17 +121,15 @@ export class Evolution {
     }
   }
 
-  #breed(): void {
+  /** Breeding `began` at that progress, with so many individuals that lay so far apart. */
+  #breed(began: number, initialSize: number, spacing: number): void {
     const { problem, random, search } = this.#task;
     const population = this.#population;
-    const [began, initialSize] = [this.#budget.progress, population.individuals.length];
-    const spread = population.meanDistance;
     let reheatAt = search.iterations;
     let failures = 0;
     while (!search.over) {
       const left = began < 1 ? (1 - this.#budget.progress) / (1 - began) : 0;
-      population.size = Math.max(2, Math.ceil(initialSize * left ** tuning.SHRINKING_POWER));
-      population.spacing = Math.max(1, tuning.SPACING * spread * left);
+      population.narrow(initialSize, spacing, left);
       const { individuals } = population;
       if (left > tuning.ARCHIVE_UNTIL) this.#archive = individuals;
       const host = individuals[random.below(individuals.length)];

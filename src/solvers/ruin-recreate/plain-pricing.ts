@@ -1,4 +1,5 @@
 import type { Kernel } from './kernel.ts';
+import type { PlainScale } from './plain-scale.ts';
 import { nextPrice, type Pricing, routePriceDecay, type Stage } from './pricing.ts';
 import type { Schedule } from './schedule.ts';
 import { LENGTH_PRICE_DIVISOR, ROUTE_PRICE_GROWTH } from './tuning.ts';
@@ -7,15 +8,25 @@ import { LENGTH_PRICE_DIVISOR, ROUTE_PRICE_GROWTH } from './tuning.ts';
 export class PlainPricing implements Pricing {
   readonly #kernel: Kernel;
   readonly #costPerDemand: number;
+  readonly #leg: number;
   #price = 0;
 
-  constructor(kernel: Kernel, costPerDemand: number) {
+  constructor(kernel: Kernel, { leg, costPerDemand }: PlainScale) {
+    this.#leg = leg;
     this.#kernel = kernel;
     this.#costPerDemand = costPerDemand;
   }
 
-  begin({ price }: Schedule): void {
-    this.#set(price, 0, 0);
+  get prices(): number[] {
+    return [this.#price];
+  }
+
+  get penalty(): number {
+    return this.#kernel.infeasibleRoutes * this.#leg;
+  }
+
+  begin({ price, part }: Schedule): void {
+    this.#set(part?.prices[0] ?? price, 0, 0);
   }
 
   adapt(schedule: Schedule, stage: Stage): void {

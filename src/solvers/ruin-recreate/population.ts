@@ -1,4 +1,5 @@
 import type { Routes } from '../../problem/problem.ts';
+import { SHRINKING_POWER } from './tuning.ts';
 
 /** A feasible solution, indexed for crossing and comparing. */
 export class Individual {
@@ -65,6 +66,12 @@ export class Population {
       others.reduce((sum, other, at) => sum + other.distanceTo(others[at - 1] ?? first), 0) /
         others.length || 0
     );
+  }
+
+  /** Sets the size and the spacing, from their first values and the share of the breeding that is left. */
+  narrow(size: number, spacing: number, left: number): void {
+    this.size = Math.max(2, Math.ceil(size * left ** SHRINKING_POWER));
+    this.spacing = Math.max(1, spacing * left);
   }
 
   /** Admits it unless a near individual is as good; near individuals that are worse make way. */

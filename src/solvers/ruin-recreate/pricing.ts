@@ -9,6 +9,10 @@ export interface Stage {
 
 /** Sets a kernel's prices for breaking rules. */
 export interface Pricing {
+  /** The common price of each rule. */
+  readonly prices: number[];
+  /** About what the rules that are broken now would cost to mend. */
+  readonly penalty: number;
   begin(schedule: Schedule): void;
   adapt(schedule: Schedule, stage: Stage): void;
 }

@@ -10,6 +10,7 @@ export const ruinRecreate: Solver<RuinRecreateParameters> = {
   parameters,
   defaultBudget: ({ customers }) => ({ timeLimit: Math.min(120, Math.max(0.5, customers / 20)) }),
   honoursConstraints: true,
+  cooperates: true,
   solve(task) {
     const { constraints } = task.problem;
     return constraints ? solveWithRules(task, { ...task.problem, constraints }) : solvePlain(task);

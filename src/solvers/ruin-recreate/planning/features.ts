@@ -8,6 +8,7 @@ import { isSymmetric, type Rounding } from '../../../problem/distances.ts';
 import type { ConstrainedProblem } from '../../../problem/itinerary.ts';
 import { hasDurations } from '../../../problem/legs.ts';
 import { nodeCount } from '../../../problem/problem.ts';
+import type { Phase } from '../../phase.ts';
 import type { Features } from '../webassembly.ts';
 import { LARGE_DAY } from './tuning.ts';
 
@@ -55,8 +56,11 @@ export const isPrizeCollecting = (problem: ConstrainedProblem): boolean =>
 export const limitsHours = ({ constraints }: ConstrainedProblem): boolean =>
   constraints.vehicleTypes.some(({ maxDuration }) => maxDuration !== undefined);
 
-export const isLargeDay = (problem: ConstrainedProblem): boolean =>
-  problem.customers > LARGE_DAY && isTimed(problem) && !isPrizeCollecting(problem);
+/** A region counts as large if its whole day is. */
+export const isLargeDay = (problem: ConstrainedProblem, phase?: Phase): boolean =>
+  (phase?.annealing ?? problem).customers > LARGE_DAY &&
+  isTimed(problem) &&
+  !isPrizeCollecting(problem);
 
 /** The switches for the rules of time, from the quickest way of keeping them to the slowest. */
 function timeFeatures(

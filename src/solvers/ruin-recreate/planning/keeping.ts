@@ -15,6 +15,8 @@ type Setup = AnnealingSetup & { engine: PlanningKernel; budget: Budget };
 
 /** Prices at which no move breaks a rule. */
 const strictPricing = (kernel: PlanningKernel): Pricing => ({
+  prices: [],
+  penalty: 0,
   begin: () => kernel.adjustPrices({ load: Infinity, time: Infinity, length: Infinity }, 1, 1),
   adapt() {},
 });

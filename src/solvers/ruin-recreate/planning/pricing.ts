@@ -19,6 +19,7 @@ export class PlanningPricing implements Pricing {
   readonly #random: Random;
   readonly #tight: boolean;
   readonly #totalCost: number;
+  readonly #leg: number;
   readonly #lowestRent: number;
   /** What a price of 1 is for each rule. */
   readonly #units: ByRule;
@@ -28,7 +29,7 @@ export class PlanningPricing implements Pricing {
   /** A day is `tight` if its first solution leaves orders out. */
   constructor(kernel: PlanningKernel, task: PlanningTask, scale: Scale, tight: boolean) {
     const { problem } = task;
-    const large = isLargeDay(problem);
+    const large = isLargeDay(problem, task.phase);
     // A day that needs walks has too few iterations to mend much lateness.
     const limited = limitsHours(problem) && !featuresOf(problem).TRIED;
     const usualTimePrice = large ? tuning.LARGE_DAY_TIME_PRICE : tuning.TIME_PRICE;
@@ -37,6 +38,7 @@ export class PlanningPricing implements Pricing {
     this.#prizes = problem.constraints.moveWeight ? undefined : new Prizes(kernel, task, scale);
     this.#random = task.random;
     this.#tight = tight;
+    this.#leg = scale.leg;
     this.#lowestRent = limited ? tuning.LOWEST_RENT : 0;
     this.#totalCost = scale.costPerOrder * problem.customers;
     const squeezed = problem.constraints.vehicleWeight ? tuning.SQUEEZED_PRICE : 1;
@@ -48,8 +50,18 @@ export class PlanningPricing implements Pricing {
     };
   }
 
+  get prices(): number[] {
+    return RULES.map((rule) => this.#prices[rule]);
+  }
+
+  get penalty(): number {
+    const { load, time, length } = this.#kernel.countBreaches();
+    return (load + time + length) * this.#leg;
+  }
+
   begin(schedule: Schedule): void {
-    for (const rule of RULES) this.#prices[rule] = schedule.price;
+    for (const [at, rule] of RULES.entries())
+      this.#prices[rule] = schedule.part?.prices[at] ?? schedule.price;
     // Cheap overload saves vehicles on one day, and spoils the packing on another.
     const oneOfMany = schedule.infeasibleShare && !schedule.progress;
     this.#loadFactor = oneOfMany

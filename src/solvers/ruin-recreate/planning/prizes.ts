@@ -58,7 +58,7 @@ export class Prizes {
         : tuning.LAST_WORTH * weight * dearestTrip(problem);
   }
 
-  begin({ infeasibleShare, screening, progress, hopeless }: Schedule, tight: boolean): void {
+  begin({ infeasibleShare, screening, progress, hopeless, part }: Schedule, tight: boolean): void {
     const { leastForgone } = this.#kernel;
     const exploring = this.#annealings < tuning.EXPLORING_ANNEALINGS || leastForgone === Infinity;
     if (!screening) this.#annealings++;
@@ -72,7 +72,7 @@ export class Prizes {
     // A child's education is too short to undo a markup.
     if (this.#carriers)
       this.#markup = hopeless ? 0 : tuning.MARKUP * (progress ? 1 : 2 * this.#random.fraction());
-    this.adapt(0);
+    this.adapt(part?.from ?? 0);
   }
 
   adapt(progress: number): void {

@@ -5,6 +5,7 @@ import { Renumbering } from '../../../problem/renumbering.ts';
 import { tripsOf } from '../../../problem/trips.ts';
 import { leftOut } from '../../../problem/verify.ts';
 import { findNeighbours, spatialOrder } from '../../construction/neighbours.ts';
+import { handoverOutward, phaseInward } from '../../phase.ts';
 import type { Solution, Task } from '../../solver.ts';
 import { Budget } from '../budget.ts';
 import { Evolution } from '../evolution.ts';
@@ -66,13 +67,14 @@ export function solveWithRules(
   const { constraints } = problem;
   const outward = (routes: TypedRoute[]): number[][] =>
     numbering.outward(inVehicleOrder(constraints, routes.map(routeOf)));
-  const start =
-    original.start &&
-    typedRoutesOf(constraints, numbering.inward(original.start))
+  const inward = (routes: number[][]): Tour[] =>
+    typedRoutesOf(constraints, numbering.inward(routes))
       .filter(({ type }) => type !== -1)
       .map((route) => untangled(problem, route));
-  const task = { ...original, problem, start, parameters: tunedFor(problem, original.parameters) };
-  const timedCount = isLargeDay(problem) ? LARGE_DAY_NEIGHBOURS : NEIGHBOURS_IN_TIME;
+  const start = original.start && inward(original.start);
+  const phase = phaseInward(original.phase, inward);
+  const task = { ...original, problem, start, phase, parameters: tunedFor(problem, original) };
+  const timedCount = isLargeDay(problem, phase) ? LARGE_DAY_NEIGHBOURS : NEIGHBOURS_IN_TIME;
   const count = isTimed(problem) ? timedCount : NEIGHBOURS;
   // Even when the time is up there must be a plan, and without neighbours it is quick.
   const neighbours = findNeighbours(problem, count, search, proximity(problem)) ?? {
@@ -80,12 +82,17 @@ export function solveWithRules(
     nodes: new Int32Array(),
   };
   const engine = new PlanningKernel(task, neighbours);
-  const firsts = firstSolutions(engine, task);
+  // A phase that carries on from others needs no first solution of its own.
+  const carried = phase?.annealing ? start : phase?.breeding?.members[0]?.routes;
+  const firsts = carried
+    ? [{ routes: carried, cost: Infinity, feasible: false }]
+    : firstSolutions(engine, task);
   const [greedy] = firsts;
   if (greedy.feasible) search.found(greedy.cost);
   if (!search.mayGoOn()) return { routes: outward(greedy.routes), penalty: 0 };
 
-  const scale = scaleOf(problem, greedy.routes);
+  const own = scaleOf(problem, greedy.routes);
+  const scale = { ...own, leg: phase?.annealing?.leg ?? own.leg };
   const tight = leftOut(problem, greedy.routes).some(({ prize }) => prize !== 0);
   const setup = {
     engine,
@@ -98,7 +105,7 @@ export function solveWithRules(
     factor: tight ? TIGHT_POPULATION_FACTOR : POPULATION_FACTOR,
   });
   const finished = (routes: Tour[]): number[][] =>
-    outward(withShorterDays(problem, routes.map(routeOf)));
+    outward(phase && phase.to < 1 ? routes : withShorterDays(problem, routes.map(routeOf)));
   if (constraints.moveWeight) {
     const keeping = new Keeping(task, { ...setup, budget }, greedy);
     search.incumbent = () => {
@@ -127,11 +134,12 @@ export function solveWithRules(
   if (!start && constraints.vehicleWeight && greedy.feasible) {
     firsts.length = 1;
     saveVehicles(greedy, engine, task, budget);
-  } else if (!start) screen(firsts, setup, task, budget);
-  const { routes, pool = [] } = evolution.run();
+  } else if (!start && !carried) screen(firsts, setup, task, budget);
+  const { routes, pool = [], handover } = evolution.run();
   return {
     routes: finished(best() ?? routes),
     penalty: 0,
     pool: numbering.outward(pool.map(routeOf)),
+    handover: handover && handoverOutward(handover, outward),
   };
 }

@@ -1,4 +1,5 @@
 import type { ConstrainedProblem } from '../../../problem/itinerary.ts';
+import type { Task } from '../../solver.ts';
 import type { RuinRecreateParameters } from '../parameters.ts';
 import { isLargeDay, isPrizeCollecting, limitsHours } from './features.ts';
 import * as tuning from './tuning.ts';
@@ -6,7 +7,7 @@ import * as tuning from './tuning.ts';
 /** The user's parameters, scaled for this kind of day. */
 export function tunedFor(
   problem: ConstrainedProblem,
-  given: RuinRecreateParameters,
+  { parameters: given, phase }: Task<RuinRecreateParameters>,
 ): RuinRecreateParameters {
   const heat = limitsHours(problem) ? tuning.LONGEST_DAY_HEAT : 1;
   const parameters = { ...given, hot: heat * given.hot, cold: heat * given.cold };
@@ -18,7 +19,7 @@ export function tunedFor(
       hot: tuning.SQUEEZED_HEAT * hot,
       removals: tuning.SQUEEZED_REMOVALS * removals,
     };
-  if (isLargeDay(problem) || problem.constraints.moveWeight) return alone;
+  if (isLargeDay(problem, phase) || problem.constraints.moveWeight) return alone;
   return {
     ...parameters,
     hot: hot * (isPrizeCollecting(problem) ? tuning.PRIZE_COLLECTING_HEAT : tuning.POPULATION_HEAT),

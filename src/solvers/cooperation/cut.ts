@@ -1,0 +1,120 @@
+// Cuts a solution into regions of whole routes, differently each time.
+import { customersOf } from '../../problem/constraints.ts';
+import { coordinatesOf } from '../../problem/coordinates.ts';
+import type { Problem } from '../../problem/problem.ts';
+import type { Random } from '../random.ts';
+import type { Region, Trip } from './region.ts';
+import * as tuning from './tuning.ts';
+
+/** A route, by the middle of its customers as seen from the first depot. */
+interface Placed {
+  trip: Trip;
+  x: number;
+  y: number;
+  size: number;
+}
+
+const sizeOf = (routes: Placed[]): number => routes.reduce((sum, { size }) => sum + size, 0);
+
+/** Orders the routes round the depot, or along a line through two of them, which tends to be their long axis. */
+function sorted(routes: Placed[], random: Random): Placed[] {
+  const pick = (): Placed => routes[random.below(routes.length)];
+  const sum = (of: (route: Placed) => number): number =>
+    routes.reduce((total, route) => total + of(route), 0);
+  const [a, b] = [pick(), pick()];
+  const [middleX, middleY] = [sum(({ x }) => x), sum(({ y }) => y)];
+  const key =
+    random.fraction() < tuning.RADIAL_CHANCE || a === b
+      ? ({ x, y }: Placed): number =>
+          Math.atan2(middleX * y - middleY * x, middleX * x + middleY * y)
+      : ({ x, y }: Placed): number => x * (a.x - b.x) + y * (a.y - b.y);
+  return routes.toSorted((one, other) => key(one) - key(other));
+}
+
+/** Into `count` groups with about as many customers each. */
+function bisect(routes: Placed[], count: number, random: Random): Placed[][] {
+  if (count === 1) return [routes];
+  // Always halving would put the first cut through the middle in every round.
+  const before = 1 + Math.floor(((count - 1) * (random.fraction() + random.fraction())) / 2);
+  const line = sorted(routes, random);
+  const wanted = (sizeOf(routes) * before) / count;
+  let at = before;
+  for (let size = sizeOf(line.slice(0, at)); at < line.length - (count - before); at++) {
+    if (size + line[at].size / 2 > wanted) break;
+    size += line[at].size;
+  }
+  return [
+    ...bisect(line.slice(0, at), before, random),
+    ...bisect(line.slice(at), count - before, random),
+  ];
+}
+
+/** The orders that no route serves. A shipment's stops, and an order's parts, come together. */
+function absentOrders({ customers, constraints }: Problem, trips: Trip[]): number[][] {
+  const served = new Set(trips.flatMap(([, stops]) => stops));
+  const orders = new Map<number, number[]>();
+  for (let node = 1; node <= customers; node++) {
+    const { depot, partOf, shipment } = constraints?.stops[node - 1] ?? {};
+    if (depot || served.has(node)) continue;
+    const key = partOf === undefined ? (shipment?.pickup ?? node) : -1 - partOf;
+    orders.set(key, [...(orders.get(key) ?? []), node]);
+  }
+  return [...orders.values()];
+}
+
+/** Deals the vehicles that no route uses, one to each region in turn. */
+function dealSpare(
+  { constraints, customers, vehicles }: Problem,
+  regions: Region[],
+  random: Random,
+): void {
+  const trips = regions.flatMap(({ routes }) => routes);
+  const spare = constraints?.vehicleTypes.map(({ count }) => count) ?? [customers];
+  for (const [type] of trips) spare[type]--;
+  for (const region of regions) region.spare = spare.map(() => 0);
+  let allowed = Math.min(vehicles ?? Infinity, customers) - trips.length;
+  const [firstType, firstRegion] = [random.below(spare.length), random.below(regions.length)];
+  const types = spare.map((_, at) => (firstType + at) % spare.length);
+  // Types take turns too, as a limit on the whole fleet may not reach to them all.
+  for (let turn = firstRegion; allowed > 0 && spare.some((left) => left > 0); turn++) {
+    for (const type of types.filter((kind) => spare[kind] > 0).slice(0, allowed)) {
+      regions[(turn + type) % regions.length].spare[type]++;
+      spare[type]--;
+      allowed--;
+    }
+  }
+}
+
+/** Into at most so many regions, and at least one. */
+export function cut(problem: Problem, trips: Trip[], most: number, random: Random): Region[] {
+  const { x, y } = coordinatesOf(problem);
+  const placed = trips.map((trip): Placed => {
+    const stops = customersOf(trip[1]);
+    const middle = (of: Float64Array): number =>
+      stops.reduce((sum, node) => sum + of[node], 0) / stops.length - of[0];
+    return { trip, x: middle(x), y: middle(y), size: stops.length };
+  });
+  const fitting = Math.min(
+    trips.length / tuning.FEWEST_ROUTES,
+    sizeOf(placed) / tuning.FEWEST_CUSTOMERS,
+  );
+  const groups = bisect(placed, Math.max(1, Math.min(most, Math.floor(fitting))), random);
+  const regions = groups.map(
+    (group): Region => ({ routes: group.map(({ trip }) => trip), absent: [], spare: [] }),
+  );
+  for (const order of absentOrders(problem, trips)) {
+    const [east, north] = [x[order[0]] - x[0], y[order[0]] - y[0]];
+    // Blurred, as the nearest route may lack the skill or the time that the order needs.
+    const apart = groups.map(
+      (group) =>
+        (1 + random.fraction()) *
+        group.reduce(
+          (least, route) => Math.min(least, (route.x - east) ** 2 + (route.y - north) ** 2),
+          Infinity,
+        ),
+    );
+    regions[apart.indexOf(Math.min(...apart))].absent.push(...order);
+  }
+  dealSpare(problem, regions, random);
+  return regions;
+}

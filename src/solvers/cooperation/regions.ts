@@ -1,0 +1,137 @@
+import { typedRoutesOf } from '../../problem/constraints.ts';
+import type { Problem, Routes } from '../../problem/problem.ts';
+import { plainScaleOf } from '../ruin-recreate/plain-scale.ts';
+import { scaleOf } from '../ruin-recreate/planning/scale.ts';
+import { tourOf } from '../ruin-recreate/tour.ts';
+import { cut } from './cut.ts';
+import { type Method, roundsOf, secondsOf, type Undertaking } from './method.ts';
+import { isolate, type Region, routesOf, type Trip, tripsIn } from './region.ts';
+import * as tuning from './tuning.ts';
+
+interface State {
+  regions: Region[];
+  leg: number;
+  prices: number[];
+}
+
+interface Work {
+  /** The best routes that the trial met; in the first round, even if they are not feasible. */
+  best?: { trips: Trip[]; value: number };
+  current?: { trips: Trip[]; value: number; prices: number[] };
+}
+
+function legOf(problem: Problem, routes: Routes): number {
+  const { constraints } = problem;
+  if (!constraints) return plainScaleOf(problem, routes).leg;
+  const tours = typedRoutesOf(constraints, routes)
+    .filter(({ type }) => type !== -1)
+    .map(tourOf);
+  return tuning.GREEDY_LEG * scaleOf({ ...problem, constraints }, tours).leg;
+}
+
+function firstShare(team: Undertaking): number {
+  const { customers, constraints } = team.problem;
+  const each = constraints ? tuning.FIRST_SECONDS_A_STOP : tuning.FIRST_SECONDS_A_CUSTOMER;
+  const share = (each * customers) / secondsOf(team);
+  return Math.min(tuning.MOST_FIRST_SHARE, Math.max(tuning.LEAST_FIRST_SHARE, share));
+}
+
+const cheapest = <T extends { value: number }>(offers: (T | undefined)[]): T | undefined =>
+  offers.reduce(
+    (best, offer) => (offer && offer.value < (best?.value ?? Infinity) ? offer : best),
+    undefined,
+  );
+
+const geometricMeans = (rows: number[][]): number[] =>
+  rows[0].map((_, at) =>
+    Math.exp(rows.reduce((sum, row) => sum + Math.log(row[at]), 0) / rows.length),
+  );
+
+/**
+ * One annealing of the whole problem, shared out. In each round the routes are cut anew, and each trial
+ * carries one region's a little further along the same cooling. It hands on where it stands, not its best.
+ */
+export const regions: Method<State, Work> = {
+  rounds(team) {
+    const turn =
+      tuning.ANNEALING_TURN_SECONDS * (team.problem.constraints ? tuning.RULES_TURN_FACTOR : 1);
+    return roundsOf((1 - firstShare(team)) * secondsOf(team), turn, tuning.MOST_ANNEALING_ROUNDS);
+  },
+  firstShare,
+
+  assign({ team, from, to, state }, member) {
+    const whole = team.problem;
+    if (!state) {
+      return {
+        task: { problem: whole, start: team.start },
+        handIn: ({ routes, objective }) => ({
+          best: { trips: tripsIn(whole, routes), value: objective },
+        }),
+      };
+    }
+    const { problem, start, tripsOf } = isolate(
+      whole,
+      state.regions[member % state.regions.length],
+    );
+    const first = firstShare(team);
+    const cooled = (spent: number): number => (spent === 1 ? 1 : (spent - first) / (1 - first));
+    const { leg, prices } = state;
+    const phase = {
+      from: cooled(from),
+      to: cooled(to),
+      budgetFactor: (1 - first) / (to - from),
+      annealing: { customers: whole.customers, leg, prices, warm: team.start !== undefined },
+    };
+    return {
+      task: { problem, start, phase },
+      handIn({ routes, objective, feasible, handover }) {
+        const current = handover?.current;
+        return {
+          best: feasible ? { trips: tripsOf(routes), value: objective } : undefined,
+          current: current && {
+            trips: tripsOf(current.routes),
+            value: current.value,
+            prices: current.prices,
+          },
+        };
+      },
+    };
+  },
+
+  join({ team, to, state }, works, { random, bestWith }) {
+    const { problem, trials } = team;
+    if (!state) {
+      const best = bestWith(
+        works.flatMap((work) => (work?.best ? [routesOf(problem, work.best.trips)] : [])),
+      );
+      const first = cut(problem, tripsIn(problem, best.routes), trials, random);
+      return { best, state: { regions: first, leg: legOf(problem, best.routes), prices: [] } };
+    }
+    const results = state.regions.map(({ routes }, index) => {
+      const rivals = works.filter((_, member) => member % state.regions.length === index);
+      const best = cheapest(rivals.map((work) => work?.best))?.trips;
+      const current = cheapest(rivals.map((work) => work?.current));
+      const next = (to >= tuning.FEASIBLE_FROM ? best : undefined) ?? current?.trips ?? routes;
+      return { best: best ?? next, next, prices: current?.prices };
+    });
+    const prices = results.flatMap((result) => (result.prices ? [result.prices] : []));
+    return {
+      best: bestWith([
+        routesOf(
+          problem,
+          results.flatMap(({ best }) => best),
+        ),
+      ]),
+      state: {
+        regions: cut(
+          problem,
+          results.flatMap(({ next }) => next),
+          trials,
+          random,
+        ),
+        leg: state.leg,
+        prices: prices.length > 0 ? geometricMeans(prices) : state.prices,
+      },
+    };
+  },
+};

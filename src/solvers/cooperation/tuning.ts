@@ -1,0 +1,46 @@
+// The tuned numbers of cooperation. A change gives other routes, and so needs new solver versions.
+
+// Rounds
+
+/** Iterations that count as a second, where a budget has no time limit. */
+export const ITERATIONS_A_SECOND = 500_000;
+/** A turn at a region takes about this many seconds, within these numbers of rounds. */
+export const ANNEALING_TURN_SECONDS = 0.12;
+export const FEWEST_ROUNDS = 3;
+export const MOST_ANNEALING_ROUNDS = 100;
+/** Setting up a region with rules takes this many times longer, and so do its turns. */
+export const RULES_TURN_FACTOR = 2;
+/** A turn at breeding reads the whole population, so it is longer. */
+export const BREEDING_TURN_SECONDS = 0.25;
+export const MOST_BREEDING_ROUNDS = 40;
+
+// Regions
+
+/** Above this many customers, a problem is cut into regions. */
+export const REGIONS_FROM = 1000;
+/** The first solution gets so many seconds for each customer, within these shares of the budget. */
+export const FIRST_SECONDS_A_CUSTOMER = 0.00006;
+export const FIRST_SECONDS_A_STOP = 0.00025;
+export const LEAST_FIRST_SHARE = 0.02;
+export const MOST_FIRST_SHARE = 0.4;
+/** A region has at least this many routes and customers. Trials that are left over compete for one. */
+export const FEWEST_ROUTES = 4;
+export const FEWEST_CUSTOMERS = 100;
+/** The chance that a cut runs out from the depot, and so keeps routes with those that they pass. */
+export const RADIAL_CHANCE = 0.3;
+/** From this progress on, a region hands on its best feasible routes, so that the whole ends feasible. */
+export const FEASIBLE_FROM = 0.9;
+/** The first round's routes are shorter than the greedy ones, by which a day's temperatures are tuned. */
+export const GREEDY_LEG = 1.25;
+
+// Breeding
+
+/** The population's size is this times the root of the team's seconds for each customer, up to a limit. */
+export const POPULATION_FACTOR = 110;
+export const RULES_POPULATION_FACTOR = 40;
+export const LARGEST_POPULATION = 96;
+
+// Relays
+
+/** The first round's share of the budget. */
+export const RELAY_FIRST_SHARE = 0.6;
