@@ -24,6 +24,7 @@ export async function manySlots(cluster: Cluster): Promise<Record<string, number
       return Promise.all([outcome, sleep(1000 * SECONDS)]).then(([result]) => result);
     },
     combine: () => Promise.reject(new Error('these trials are not combined')),
+    takeTurn: () => Promise.reject(new Error('these trials do not cooperate')),
     close: () => Promise.resolve(),
   };
   const began = Date.now();

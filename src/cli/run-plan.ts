@@ -1,4 +1,5 @@
 import { readSettings } from '../connection/settings.ts';
+import { wholeCores } from '../package/cores.ts';
 import { isVroomFile } from '../planning/batch.ts';
 import { type PreparedPlans, preparePlans } from '../planning/prepare-plans.ts';
 import { vroomRefusal } from '../planning/vroom/answer.ts';
@@ -59,7 +60,11 @@ export async function runPlan(orders: string | undefined, flags: PlanCommandFlag
   const vroom = flags.format === 'vroom' ? days[0].vroom : undefined;
   const shown = { ...flags, format: flags.format === 'vroom' ? 'json' : flags.format } as const;
   await connected(flags, async (connection) => {
-    const { campaign } = await submit(connection, { ...planned, attended: true });
+    const { campaign } = await submit(
+      connection,
+      { ...planned, attended: true },
+      flags.concurrency ?? wholeCores(),
+    );
     // Combining leaves a core idle, and changes few legs. A fault in this will show when the rest are traced.
     let tracing: Promise<unknown> | undefined;
     const traceAhead = (): void => {

@@ -1,14 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { gapPercent } from '../formats/instances/best-known.ts';
 import type { Problem } from '../problem/problem.ts';
+import { teamOf } from '../producer/teams/load-team.ts';
 import { SOLVERS } from '../solvers/registry.ts';
-import { runTrial } from '../solvers/run-trial.ts';
+import { type Outcome, runTrial } from '../solvers/run-trial.ts';
 import { versionFor } from '../solvers/solver.ts';
 import type { Database } from '../store/database.ts';
-import { loadExperiment } from '../store/experiments/load-experiment.ts';
+import { loadExperiment, type StoredExperiment } from '../store/experiments/load-experiment.ts';
 import { loadProblem } from '../store/experiments/load-problem.ts';
 import type { RunDetail } from '../store/run.ts';
 import { findRun, readTiming, runIdsOf } from '../store/runs/read-runs.ts';
+import { readRounds } from '../store/teams/team-rounds.ts';
+import { replayTeam } from './replay-team.ts';
 
 /** The run as it came out this time; or as it is stored, if it cannot be replayed. */
 export interface Replay extends RunDetail {
@@ -32,27 +35,34 @@ function obstacle(
     : undefined;
 }
 
+async function replayTrial(
+  db: Database,
+  { id, seed }: RunDetail,
+  { configuration, start }: StoredExperiment,
+  problem: Problem,
+): Promise<Outcome> {
+  const { clockReadings, timeLimit } = await readTiming(db, id);
+  const stop = { ...configuration.stop, timeLimit: timeLimit ?? configuration.stop.timeLimit };
+  return runTrial({ ...configuration, stop, start, seed, problem }, { replay: clockReadings });
+}
+
 /** Runs a stored run again in this process, by its seed and its stored clock readings. */
 export async function replay(db: Database, id: number): Promise<Replay> {
   const stored = await findRun(db, id);
-  const { configuration, instanceHash, start } = await loadExperiment(db, stored.experiment);
-  const problem = await loadProblem(db, instanceHash);
+  const experiment = await loadExperiment(db, stored.experiment);
+  const problem = await loadProblem(db, experiment.instanceHash);
   const reason = obstacle(stored, problem);
   if (reason) return { ...stored, same: null, reason };
-  const { clockReadings, timeLimit } = await readTiming(db, id);
-  const stop = { ...configuration.stop, timeLimit: timeLimit ?? configuration.stop.timeLimit };
-  const trial = {
-    ...configuration,
-    stop,
-    start,
-    seed: stored.seed,
-    problem,
-  };
   const {
     pool: _pool,
     clockReadings: _readings,
     ...again
-  } = await runTrial(trial, { replay: clockReadings });
+  } = experiment.cooperating
+    ? await replayTeam(
+        teamOf(experiment, problem, stored.seed),
+        await readRounds(db, stored.experiment),
+      )
+    : await replayTrial(db, stored, experiment, problem);
   const same = isDeepStrictEqual(again.routes, stored.routes);
   const comparable =
     !problem.constraints?.vehicleWeight ||

@@ -41,6 +41,8 @@ export interface CampaignOptions extends Limits {
   trials?: number;
   seed?: number;
   race?: boolean | { firstTest?: number; alpha?: number; budget?: number };
+  /** Each instance's trials work together, for one run. */
+  cooperate?: boolean;
   combineLimit?: number;
   priority?: number;
   idempotencyKey?: string;

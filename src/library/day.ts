@@ -163,6 +163,8 @@ export interface QueuedPlanOptions extends PlanOptions {
   name?: string;
   tags?: string[];
   trials?: number;
+  /** By default, the trials work together if there is a deadline, and more slots than plans. */
+  cooperate?: boolean;
   deadline?: string;
   timeZone?: string;
 }

@@ -44,6 +44,7 @@ export const queuedPlanOptions = planOptions.extend({
   name: text.max(200).optional(),
   tags: z.array(text.max(200)).optional(),
   trials: z.int().min(1).max(1000).optional(),
+  cooperate: z.boolean().optional(),
   deadline: text.optional(),
 });
 

@@ -3,6 +3,7 @@ import { InputError } from '../problem/input-error.ts';
 import type { ConstrainedProblem } from '../problem/itinerary.ts';
 import type { Routes } from '../problem/problem.ts';
 import { prepare, soleCandidate } from '../producer/prepare.ts';
+import { checkTeam, formTeams } from '../producer/teams/form-teams.ts';
 import type { Configuration } from '../solvers/configuration.ts';
 import type { NewCampaign } from '../store/campaigns/create-campaign.ts';
 import { type Batch, type BatchOptions, newTranscript, readBatch } from './batch.ts';
@@ -18,6 +19,8 @@ export interface PlanRequest extends BatchOptions {
   seed: number;
   priority: number;
   trials?: number;
+  /** By default, a plan's trials cooperate if it has a deadline, and there are more slots than plans. */
+  cooperate?: boolean;
   name?: string;
   tags?: string[];
   deadline?: string;
@@ -63,6 +66,11 @@ function problemsOf({
   ];
 }
 
+/** Before anything is read, or a schedule is stored. */
+export function checkCooperation({ cooperate, configuration, trials = 2 }: PlanRequest): void {
+  if (cooperate) checkTeam(configuration, trials);
+}
+
 /** Reads the sheets and makes their campaign, with no server. */
 export async function preparePlans(
   request: PlanRequest,
@@ -72,13 +80,16 @@ export async function preparePlans(
     ...context
   }: RoadContext & { now: Date; transcript?: Transcript },
 ): Promise<PreparedPlans> {
-  const { name, priority, configuration } = request;
+  const { name, priority, configuration, cooperate } = request;
+  checkCooperation(request);
   checkTimeZone(request.timeZone);
   const due = request.deadline ? parseDeadline(request.deadline, now, request.timeZone) : undefined;
   const batch = await readBatch(request, { ...context, until: due }, transcript);
   const faults = batch.faults.map(({ message }) => message);
   const problems = batch.plans.map(problemsOf);
-  const trials = request.trials ?? Math.ceil(Math.min(8, wholeCores()) / problems.flat().length);
+  const trials =
+    request.trials ??
+    Math.max(cooperate ? 2 : 1, Math.ceil(Math.min(8, wholeCores()) / problems.flat().length));
   const experiments = batch.plans.flatMap(({ manifest, problem, basemap, file }, day) => {
     const { customers } = problem;
     const { stop } = configuration;
@@ -105,16 +116,18 @@ export async function preparePlans(
   const orders = experiments.reduce((sum, { instance }) => sum + instance.problem.customers, 0);
   const tracing = request.map ? TRACING_MS_AN_ORDER * orders : 0;
   const deadline = due && new Date(due.getTime() - 4000 - orders - tracing);
+  const campaign: NewCampaign = {
+    name,
+    tags: request.tags,
+    priority,
+    deadline,
+    experiments,
+    firstSeed: request.seed,
+    trials,
+    bySlots: due && cooperate !== false ? { always: cooperate, trials: request.trials } : undefined,
+  };
   return {
-    campaign: {
-      name,
-      tags: request.tags,
-      priority,
-      deadline,
-      experiments,
-      firstSeed: request.seed,
-      trials,
-    },
+    campaign: cooperate && !due ? formTeams(campaign) : campaign,
     days: batch.plans,
     faults,
     notes: [...transcript.notes],

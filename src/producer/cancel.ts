@@ -11,12 +11,12 @@ export async function cancel(connection: Connection, campaignId: number): Promis
   // First, or a race could issue more trials behind this.
   await cancelRace(db, campaignId);
   // It can lose a deadlock to a worker that is storing several runs.
-  const cancelled = await withRetry(db, () => cancelTrials(db, campaignId), {
+  const { trials, jobs } = await withRetry(db, () => cancelTrials(db, campaignId), {
     signal: AbortSignal.timeout(8000),
   });
   try {
-    for (let first = 0; first < cancelled.length; first += BATCH) {
-      await (await connection.queue()).remove(cancelled.slice(first, first + BATCH));
+    for (let first = 0; first < jobs.length; first += BATCH) {
+      await (await connection.queue()).remove(jobs.slice(first, first + BATCH));
     }
   } catch (error) {
     log.warn(
@@ -24,5 +24,5 @@ export async function cancel(connection: Connection, campaignId: number): Promis
       'cancelled jobs stay in the queue; workers will skip them',
     );
   }
-  return cancelled.filter(({ combines }) => !combines).length;
+  return trials;
 }

@@ -7,14 +7,15 @@ import { loadExperiment } from '../store/experiments/load-experiment.ts';
 import { loadProblem } from '../store/experiments/load-problem.ts';
 import { hasFeasibleRun } from '../store/runs/read-best.ts';
 import { MACHINE, storeRuns } from '../store/runs/store-runs.ts';
+import { unfinishedTeams } from '../store/teams/find-teams.ts';
 import { readUnfinished } from '../store/trials/read-unfinished.ts';
 import { cancel } from './cancel.ts';
+import { firstSolutionSeconds } from './first-solution.ts';
+import { endTeam } from './teams/advance-team.ts';
+import { loadTeam } from './teams/load-team.ts';
 
 /** For a trial to verify and store its result. */
 const MARGIN_SECONDS = 2;
-/** For a first solution at the deadline. With less, it would end in a hurry and leave orders out. */
-const FIRST_SOLUTION_SECONDS = 0.05;
-const SECONDS_AN_ORDER = 0.0002;
 
 /** The seconds for a trial that starts now, so that the queued ones fit too; undefined without a deadline. */
 export async function shareOfTime(db: Database, campaignId: number): Promise<number | undefined> {
@@ -25,17 +26,21 @@ export async function shareOfTime(db: Database, campaignId: number): Promise<num
 }
 
 /**
- * Ends a campaign whose time is up. An unfinished trial's checkpoint becomes its run, an experiment
- * with nothing gets a first solution here and now, and the rest is cancelled.
+ * Ends a campaign whose time is up. An unfinished trial's checkpoint becomes its run, and so does a
+ * team's best. An experiment with nothing gets a first solution here and now, and the rest is cancelled.
  */
 export async function closeAtDeadline(connection: Connection, campaignId: number): Promise<void> {
   const { db, log } = connection;
+  const teams = await unfinishedTeams(db, campaignId);
+  for (const trial of teams) await endTeam(db, trial, await loadTeam(db, trial));
+  if (teams.length > 0)
+    log.warn({ campaign: campaignId, teams: teams.length }, 'closed at its deadline');
   const unfinished = await readUnfinished(db, campaignId);
   for (const { id, experimentId, seed, checkpoint } of unfinished) {
     if (!checkpoint && (await hasFeasibleRun(db, experimentId))) continue;
     const { configuration, instanceHash, start } = await loadExperiment(db, experimentId);
     const problem = await loadProblem(db, instanceHash);
-    const timeLimit = FIRST_SOLUTION_SECONDS + SECONDS_AN_ORDER * problem.customers;
+    const timeLimit = firstSolutionSeconds(problem);
     const trial = {
       ...configuration,
       problem,

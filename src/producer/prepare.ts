@@ -4,6 +4,7 @@ import { type Configuration, fitToInstance, labelOf } from '../solvers/configura
 import { solverNamed } from '../solvers/registry.ts';
 import { versionFor } from '../solvers/solver.ts';
 import type { NewCampaign } from '../store/campaigns/create-campaign.ts';
+import { formTeams } from './teams/form-teams.ts';
 
 const MAX_TRIALS = 5_000_000;
 const MAX_EXPERIMENTS = 100_000;
@@ -20,11 +21,15 @@ export interface Submission extends Omit<NewCampaign, 'experiments'> {
   candidates: Candidate[];
   /** Seconds; 0 for no combining. By default, as long as a trial, from 1 to 30; a comparison has none. */
   combineLimit?: number;
+  /** Each experiment's trials work together, for one run. */
+  cooperate?: boolean;
 }
 
 /** Refuses a bad submission, before any server is started or asked. */
 export function prepare(submission: Submission): NewCampaign {
-  const { instances, candidates, combineLimit, ...campaign } = submission;
+  const { instances, candidates, combineLimit, cooperate, ...campaign } = submission;
+  if (cooperate && combineLimit)
+    throw new InputError('cooperating trials end with one solution, so leave out --combine-limit');
   const pairs = instances.length * candidates.length;
   if (pairs * campaign.trials > MAX_TRIALS) {
     throw new InputError(
@@ -54,7 +59,7 @@ export function prepare(submission: Submission): NewCampaign {
       return { instance, label, configuration, solverVersion, combineLimit: seconds || null };
     }),
   );
-  return { ...campaign, experiments };
+  return cooperate ? formTeams({ ...campaign, experiments }) : { ...campaign, experiments };
 }
 
 export function soleCandidate(configuration: Configuration): Candidate[] {

@@ -4,6 +4,7 @@ import { createCampaign, type NewCampaign } from '../store/campaigns/create-camp
 import { extendCampaign } from '../store/campaigns/extend-campaign.ts';
 import { enqueueCampaign } from './enqueue.ts';
 import { advanceRace } from './race.ts';
+import { fitToSlots } from './teams/form-teams.ts';
 
 export interface Receipt {
   campaign: number;
@@ -11,9 +12,15 @@ export interface Receipt {
   trials: number;
 }
 
-export async function submit(connection: Connection, campaign: NewCampaign): Promise<Receipt> {
+/** `comingSlots` are those of a worker that the caller is about to start. */
+export async function submit(
+  connection: Connection,
+  given: NewCampaign,
+  comingSlots = 0,
+): Promise<Receipt> {
   // An unreachable queue should leave nothing stored.
   await connection.queue();
+  const campaign = await fitToSlots(connection.db, given, comingSlots);
   const { id, enqueuingAt } = await createCampaign(connection.db, campaign);
   if (enqueuingAt) await dispatch(connection, id, campaign.race ? advanceRace : enqueueCampaign);
   const trials = campaign.experiments.length * campaign.trials;

@@ -54,6 +54,9 @@ export const status = z.object({
   cancelled: int,
   combining: int,
   racing: z.boolean(),
+  teams: z
+    .array(z.object({ instance: string, trials: int, round: int, rounds: int, cost: optional }))
+    .describe('Cooperating trials that are under way, with their best cost so far'),
   failures: z.array(failure),
   waiting: string.nullable(),
 });
@@ -76,6 +79,7 @@ export const run = z.object({
   finishedAt: string,
   starved: z.boolean().describe('Its time limit ended it, and it had too little of a core'),
   starvedCoreShare: optional.describe('The share of a core that it had, if it was starved'),
+  cooperating: int.nullable().describe('How many trials worked together for it'),
 });
 
 export const best = run

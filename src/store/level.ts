@@ -10,10 +10,13 @@ import { prisma } from './prisma.ts';
  * Release 1.0 is level 1. A release that stores anything which its forerunner would solve, judge or
  * deliver otherwise raises this, sets `installation.level` to it in a migration, and teaches `levelOf`.
  */
-export const LEVEL = 2;
+export const LEVEL = 3;
 
 /** Level 1 takes a race's instances as they are listed. */
 export const DRAWN_RACE_LEVEL = 2;
+
+/** Level 2 would take a team for one trial, and its turns for combining. */
+export const TEAM_LEVEL = 3;
 
 /** This level as an SQL value. Reading it also tells the triggers, until the transaction ends. */
 export const DECLARED_LEVEL = Prisma.raw(`set_config('gannet.level', '${LEVEL}', true)::int`);
@@ -25,10 +28,13 @@ export const NEEDS_NEWER_WORKER =
 export function levelOf({
   instance: { problem, bksVehicles },
   manifest,
+  cooperating,
 }: {
   instance: { problem: Problem; bksVehicles?: number | null };
   manifest?: object;
+  cooperating?: number;
 }): number {
+  if (cooperating) return TEAM_LEVEL;
   // Level 1 has another search and timetable even for the constraints that it knows, writes a plan
   // without its warnings, and gives a gap to a run with too many vehicles.
   return formatOf(problem) > 1 || problem.constraints || manifest || bksVehicles ? 2 : 1;

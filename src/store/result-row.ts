@@ -28,4 +28,6 @@ export interface ResultRow {
   starved: number;
   /** The mean share of a core that those had, from 0 to 1; null if there are none. */
   starvedCoreShare: number | null;
+  /** How many trials worked together for its one run; null if they were independent. */
+  cooperating: number | null;
 }

@@ -33,6 +33,8 @@ export interface RunListing {
   finishedAt: string;
   starved: boolean;
   starvedCoreShare: number | null;
+  /** How many trials worked together for it, whose times it adds up; null for an independent trial's. */
+  cooperating: number | null;
 }
 
 export interface RunDetail extends RunListing {

@@ -7,8 +7,9 @@ import { loadPool } from '../store/experiments/load-pool.ts';
 import { storeCombination } from '../store/runs/store-combination.ts';
 import { MACHINE, type NewRun } from '../store/runs/store-runs.ts';
 import type { Claim } from '../store/trials/claim-trials.ts';
+import type { Dispatch } from '../store/trials/dispatches.ts';
 import { saveCheckpoint } from '../store/trials/save-checkpoint.ts';
-import type { LoadedExperiment } from './experiment-cache.ts';
+import type { ExperimentCache, LoadedExperiment } from './experiment-cache.ts';
 import type { Slot } from './slot.ts';
 
 /** One worker's go at one trial. */
@@ -21,6 +22,7 @@ export interface Attempt {
   slot: Slot;
   signal: AbortSignal;
   storeRun(run: NewRun): Promise<number | undefined>;
+  standingOf: ExperimentCache['standingOf'];
   /** Repeats a database operation through an outage. */
   withRetry<T>(operation: () => Promise<T>): Promise<T>;
 }
@@ -30,6 +32,10 @@ export interface Stored {
   stored: boolean;
   /** This was the experiment's last run. */
   completes?: boolean;
+  /** This was a turn, and perhaps its round's last. */
+  endsTurn?: boolean;
+  /** Of the turns that it opened. */
+  jobs?: Dispatch[];
 }
 
 export async function solveAndStore(attempt: Attempt, seed: number): Promise<Stored> {

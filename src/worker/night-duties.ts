@@ -3,6 +3,7 @@ import type { OnError } from '../connection/queue/backend.ts';
 import { dropQueue } from '../connection/queue/drop-queue.ts';
 import { closeAtDeadline } from '../producer/deadline.ts';
 import { reconcile } from '../producer/reconcile.ts';
+import { leaveLaggards } from '../producer/teams/leave-laggards.ts';
 import { overdueCampaigns } from '../store/campaigns/deadline.ts';
 import { takeDueAnnouncement } from '../store/night/announcements.ts';
 import { type Duty, dueDuties, takeDueDelivery, takeDueSchedule } from '../store/night/take-due.ts';
@@ -16,6 +17,8 @@ const DUTIES: Record<Duty, (connection: Connection, onError: OnError) => Promise
     for (const campaign of await overdueCampaigns(connection.db))
       await closeAtDeadline(connection, campaign);
   },
+
+  laggards: leaveLaggards,
 
   async schedules(connection) {
     const schedule = await takeDueSchedule(connection.db);

@@ -1,6 +1,7 @@
 import { totalmem } from 'node:os';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import type { Combined, Pooling } from '../solvers/combining/combine.ts';
+import type { Contribution, Team, Turn } from '../solvers/cooperation/team.ts';
 import type { Outcome, Trial } from '../solvers/run-trial.ts';
 
 /** Where one trial at a time runs, off the worker's event loop. An aborted signal frees it at once. */
@@ -13,6 +14,7 @@ export interface Slot {
   /** Tiny trials of one problem, in turn. They give no checkpoints, and if one fails, all do. */
   solveAll?(trials: Trial[], signal: AbortSignal): Promise<Outcome[]>;
   combine(pooling: Pooling, signal: AbortSignal): Promise<Combined>;
+  takeTurn(team: Team, turn: Turn, signal: AbortSignal): Promise<Contribution>;
   close(): Promise<void>;
 }
 

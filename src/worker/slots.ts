@@ -22,6 +22,8 @@ interface Task {
   alone(slot: Slot): Promise<unknown>;
   /** Only a trial can go in a bundle, and only until one has failed. */
   bundled?: Bundled;
+  /** Others wait for it. */
+  urgent?: boolean;
   resolve(result: unknown): void;
   reject(error: unknown): void;
 }
@@ -52,14 +54,22 @@ export class Slots extends EventEmitter<{ ready: [trials: number] }> implements 
   combine: Slot['combine'] = (pooling, signal) =>
     this.#add((slot) => slot.combine(pooling, signal));
 
+  takeTurn: Slot['takeTurn'] = (team, turn, signal) =>
+    // However short, a turn that is held ready keeps its round waiting while other slots idle.
+    this.#add((slot) => slot.takeTurn(team, turn, signal), undefined, true);
+
   async close(): Promise<void> {
     clearInterval(this.#patience);
     await Promise.all(this.#idle.map((slot) => slot.close()));
   }
 
-  #add<Result>(alone: (slot: Slot) => Promise<Result>, bundled?: Bundled): Promise<Result> {
+  #add<Result>(
+    alone: (slot: Slot) => Promise<Result>,
+    bundled?: Bundled,
+    urgent?: boolean,
+  ): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.#waiting.push({ since: performance.now(), alone, bundled, resolve, reject });
+      this.#waiting.push({ since: performance.now(), alone, bundled, urgent, resolve, reject });
       if (this.busy < this.#count) void this.#work();
     });
   }
@@ -109,10 +119,10 @@ export class Slots extends EventEmitter<{ ready: [trials: number] }> implements 
       );
   }
 
-  #settle({ bundled, resolve }: Task, result: unknown, seconds: number): void {
+  #settle({ bundled, urgent, resolve }: Task, result: unknown, seconds: number): void {
     if (bundled) this.#lastSeconds.set(bundled.trial.parameters, (result as Outcome).seconds);
     const usual = this.#usualSeconds + LATEST_WEIGHT * (seconds - this.#usualSeconds);
-    this.#expect(Math.min(READY_SECONDS, usual));
+    this.#expect(urgent ? READY_SECONDS : Math.min(READY_SECONDS, usual));
     resolve(result);
   }
 

@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import type { Problem } from '../problem/problem.ts';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import { combine } from '../solvers/combining/combine.ts';
+import { takeTurn } from '../solvers/cooperation/take-turn.ts';
 import { type Outcome, runTrial } from '../solvers/run-trial.ts';
 import type { Search } from '../solvers/stopping/search.ts';
 import { processCpuClock, wallClock } from '../solvers/stopping/timer.ts';
@@ -48,6 +49,10 @@ async function answer(request: Request): Promise<Reply> {
   try {
     await ready;
     if ('pooling' in request) return { result: await combine({ ...request.pooling, problem }) };
+    if ('turn' in request)
+      return {
+        result: await takeTurn({ ...request.team, problem }, request.turn, { onPoll: reporter() }),
+      };
     const result: Outcome[] = [];
     for (const trial of request.trials)
       result.push(await runTrial({ ...trial, problem }, { onPoll: reporter() }));

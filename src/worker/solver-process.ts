@@ -6,16 +6,26 @@ import { packagePath } from '../package/package-path.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Checkpoint } from '../solvers/checkpoint.ts';
 import type { Combined, Pooling } from '../solvers/combining/combine.ts';
+import type { Contribution, Team, Turn } from '../solvers/cooperation/team.ts';
 import type { Outcome, Trial } from '../solvers/run-trial.ts';
 import { signalAll } from './outside/process-tree.ts';
 import type { Registration } from './outside/solvers-file.ts';
 import type { Slot, SlotLimits } from './slot.ts';
 import { Watchdog } from './watchdog.ts';
 
-type Work = { trials: Omit<Trial, 'problem'>[] } | { pooling: Omit<Pooling, 'problem'> };
+type Work =
+  | { trials: Omit<Trial, 'problem'>[] }
+  | { pooling: Omit<Pooling, 'problem'> }
+  | { team: Omit<Team, 'problem'>; turn: Turn };
 /** The problem is left out when the process already holds it. */
 export type Request = Work & { problem?: Problem };
 export type Reply = { result: unknown } | { error: string };
+
+function timeLimitOf(work: Work): number {
+  if ('pooling' in work) return work.pooling.timeLimit;
+  if ('turn' in work) return work.turn.stop.timeLimit ?? Infinity;
+  return work.trials.length * (work.trials[0].stop.timeLimit ?? Infinity);
+}
 
 /** One slot's solver process. It stays warm between trials, and is replaced when it dies. */
 export class SolverProcess implements Slot {
@@ -48,6 +58,10 @@ export class SolverProcess implements Slot {
     return this.#ask(problem, { pooling }, signal);
   }
 
+  takeTurn({ problem, ...team }: Team, turn: Turn, signal: AbortSignal): Promise<Contribution> {
+    return this.#ask(problem, { team, turn }, signal);
+  }
+
   async close(): Promise<void> {
     const child = this.#child;
     if (child?.kill('SIGKILL')) await once(child, 'close');
@@ -64,12 +78,12 @@ export class SolverProcess implements Slot {
     const request: Request = { ...work, problem: problem === this.#problem ? undefined : problem };
     this.#problem = problem;
     this.#lastWords = '';
-    const timeLimit =
-      'trials' in work
-        ? work.trials.length * (work.trials[0].stop.timeLimit ?? Infinity)
-        : work.pooling.timeLimit;
     // The integer solver gives no signs.
-    const watched = { pid: child.pid ?? 0, timeLimit, quietFor: 'trials' in work ? 0 : Infinity };
+    const watched = {
+      pid: child.pid ?? 0,
+      timeLimit: timeLimitOf(work),
+      quietFor: 'pooling' in work ? Infinity : 0,
+    };
     return new Promise((resolve, reject) => {
       let fault: string | undefined;
       const kill = (cause: string): void => {

@@ -2,6 +2,7 @@ import { EventEmitter, once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Connection } from '../connection/connection.ts';
+import { withTimeout } from '../connection/queue/timeout.ts';
 import { describeError } from '../connection/secrets.ts';
 import { advanceRace } from '../producer/race.ts';
 import { runsHere } from '../solvers/outside-solver.ts';
@@ -13,17 +14,26 @@ import { releaseCombinations } from '../store/trials/release-combinations.ts';
 import { failAttempt, handBack } from '../store/trials/return-trial.ts';
 import { withRetry } from '../store/with-retry.ts';
 import { anyWorkerHas } from '../store/workers/outside-solvers.ts';
-import { type Attempt, combineAndStore, solveAndStore } from './attempt.ts';
+import { type Attempt, combineAndStore, type Stored, solveAndStore } from './attempt.ts';
 import { ExperimentCache } from './experiment-cache.ts';
 import { NoFreeSlot, type Slots } from './slots.ts';
+import { joinAndStore, keepSlot, takeTurnAndStore } from './team-attempts.ts';
 import type { WallTime } from './wall-time.ts';
 
 /** How an attempt ended. A late result found its trial ended; a stopped one was cancelled or handed back. */
 export type Ending = 'stored' | 'late' | 'failed' | 'stopped';
 
 const PASS_ON_MS = 250;
+const TURNS_MS = 1000;
 /** A statement costs as much as several tiny trials, so while they are tiny it waits for company. */
 const GATHER_MS = 25;
+
+function workOn(attempt: Attempt): Promise<Stored> {
+  const { seed, turn } = attempt.claim;
+  if (turn) return takeTurnAndStore(attempt, turn);
+  if (seed === null) return combineAndStore(attempt);
+  return (attempt.experiment.cooperating ? joinAndStore : solveAndStore)(attempt, seed);
+}
 
 /** Takes each trial from its claim to a stored result, a stored failure, or back to the queue. */
 export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]; idle: [] }> {
@@ -56,7 +66,7 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
   /** Never rejects: whatever it cannot put right, the reconciler will. */
   async run(trial: number): Promise<void> {
     if (this.#inHand.has(trial)) return;
-    const { log } = this.#connection;
+    const { db, log } = this.#connection;
     const stop = new AbortController();
     if (this.#leaving.signal.aborted) stop.abort();
     this.#inHand.set(trial, stop);
@@ -67,6 +77,8 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
       const seconds = (performance.now() - began) / 1000;
       if (claim && ending === 'stored') this.#wallTime?.took(claim, seconds);
       if (ending) this.emit('ended', ending, seconds);
+      if (claim?.turn?.contended && ending === 'stored')
+        await keepSlot(db, claim, claim.turn, { seconds, signal: this.#leaving.signal });
     } catch (error) {
       log.warn({ error, trial }, 'trial left to the reconciler');
     } finally {
@@ -119,12 +131,15 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
         signal,
         withRetry,
         storeRun: this.#storeRun,
+        standingOf: this.#experiments.standingOf,
       };
-      const { stored, completes } = await (claim.seed === null
-        ? combineAndStore(attempt)
-        : solveAndStore(attempt, claim.seed));
-      if (completes)
-        this.#enqueue(await withRetry(() => releaseCombinations(db, claim.experimentId)));
+      const { stored, completes, endsTurn, jobs } = await workOn(attempt);
+      const release = (): Promise<Dispatch[]> =>
+        withRetry(() => releaseCombinations(db, claim.experimentId));
+      if (jobs) await this.#enqueueTurns(claim, jobs);
+      if (completes) this.#enqueue(await release());
+      // Whoever ends a round joins it, which spares the team a trip through the queue.
+      if (endsTurn) for (const join of await release()) await this.run(join.trial);
       if (!stored) log.info('the trial had already ended');
       return stored ? 'stored' : 'late';
     } catch (error) {
@@ -146,15 +161,24 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
     }
   }
 
+  /** Awaited for a moment, so that this slot's next job is one of them. */
+  async #enqueueTurns(claim: Claim, jobs: Dispatch[]): Promise<void> {
+    if (jobs.some(({ trial }) => trial === claim.id)) return this.#enqueue(jobs);
+    await withTimeout(this.#add(jobs), TURNS_MS).catch(() => undefined);
+  }
+
   /** Not awaited: the job must not come back while its trial is in hand, nor Redis hold up a slot. */
   #enqueue(dispatches: Dispatch[]): void {
-    const { log } = this.#connection;
-    setImmediate(() => {
-      this.#connection
-        .queue()
-        .then((queue) => queue.add(dispatches))
-        .catch((error: unknown) => log.debug({ error }, 'job left to the reconciler'));
-    });
+    setImmediate(() => this.#add(dispatches));
+  }
+
+  async #add(dispatches: Dispatch[]): Promise<void> {
+    await this.#connection
+      .queue()
+      .then((queue) => queue.add(dispatches))
+      .catch((error: unknown) =>
+        this.#connection.log.debug({ error }, 'job left to the reconciler'),
+      );
   }
 
   #withRetry<T>(operation: () => Promise<T>, signal: AbortSignal, log: Logger): Promise<T> {

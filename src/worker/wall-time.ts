@@ -33,13 +33,18 @@ export class WallTime {
     return fits;
   }
 
-  took({ experimentId, seed }: Claim, seconds: number): void {
-    if (seed !== null)
+  took({ experimentId, seed, turn }: Claim, seconds: number): void {
+    if (seed !== null || turn)
       this.#longest.set(experimentId, Math.max(seconds, this.#longest.get(experimentId) ?? 0));
   }
 
-  #secondsFor({ experimentId, seed, checkpoint }: Claim, experiment: LoadedExperiment): number {
+  #secondsFor(
+    { experimentId, seed, checkpoint, turn }: Claim,
+    experiment: LoadedExperiment,
+  ): number {
     const { configuration, combineLimit, campaign, meanSeconds } = experiment;
+    if (turn) return turn.stop.timeLimit ?? this.#longest.get(experimentId) ?? 0;
+    if (experiment.cooperating) return 0;
     if (seed === null) return combineLimit ?? 0;
     const { timeLimit = this.#longest.get(experimentId) ?? meanSeconds ?? 0 } = configuration.stop;
     const untilDue = campaign.deadline

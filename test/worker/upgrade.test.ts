@@ -7,14 +7,18 @@ import { loadInstance } from '../../src/formats/instances/load-instance.ts';
 import { closeAtDeadline } from '../../src/producer/deadline.ts';
 import { prepare, soleCandidate } from '../../src/producer/prepare.ts';
 import { extend, submit } from '../../src/producer/submit.ts';
+import { advanceTeam } from '../../src/producer/teams/advance-team.ts';
+import { loadTeam } from '../../src/producer/teams/load-team.ts';
 import { configure } from '../../src/solvers/configuration.ts';
 import { overdueCampaigns, readTimeLeft } from '../../src/store/campaigns/deadline.ts';
 import { findCampaign } from '../../src/store/campaigns/find-campaign.ts';
 import { readStatus } from '../../src/store/campaigns/read-status.ts';
 import { LEVEL, levelOf } from '../../src/store/level.ts';
 import { dueDuties, takeDueDelivery, takeDueSchedule } from '../../src/store/night/take-due.ts';
+import { unfinishedTeams } from '../../src/store/teams/find-teams.ts';
 import { claimTrials } from '../../src/store/trials/claim-trials.ts';
 import { enqueuedCampaigns } from '../../src/store/trials/queued-trials.ts';
+import { releaseCombinations } from '../../src/store/trials/release-combinations.ts';
 import { readWorkers } from '../../src/store/workers/read-workers.ts';
 import { renewLease } from '../../src/store/workers/renew-lease.ts';
 import { startWorker } from '../../src/worker/worker.ts';
@@ -25,6 +29,7 @@ import { nightOn } from '../support/night.ts';
 import { releaseOneWorker } from '../support/release-one.ts';
 import { releasedFile } from '../support/released.ts';
 import { newCluster } from '../support/servers.ts';
+import { expectedRoutes, teamCampaign } from '../support/teams.ts';
 
 const PLAIN = loadInstance(example('bakery'));
 const TIMED = loadInstance(fixture('quicker-through-another.vrp'));
@@ -118,6 +123,33 @@ test('a worker of release 1.0 claims what it knows, leaves the rest untouched, a
   expect(await readWorkers(db)).toMatchObject([{ host: 'old', outdated: true }]);
   expect((await status(timed)).waiting).toContain('older release');
   expect((await status(plain)).waiting).toBeNull();
+});
+
+test('workers of either earlier release leave a team and its turns alone, and cannot disturb its rounds', async () => {
+  const { connection, db, sql, old, status } = await upgraded();
+  const campaign = teamCampaign();
+  const { campaign: id } = await submit(connection, campaign);
+  const idsOf = async () =>
+    (await sql(`SELECT id FROM trials WHERE campaign_id = ${id}`)).map((row) => row.id);
+  const [trial] = await unfinishedTeams(db, id);
+  const team = await loadTeam(db, trial);
+  expect(await old.claim([trial.id])).toEqual([]);
+  expect(await advanceTeam(db, trial, team)).toHaveLength(3);
+  for (const level of [1, 2]) {
+    await sql(`UPDATE workers SET level = ${level}`);
+    expect(await old.claim(await idsOf())).toEqual([]);
+    expect((await status(id)).waiting).toContain('older release');
+  }
+  expect(await old.toEnqueue()).not.toContain(id);
+  // Their reconcilers queue what waits, by the same statement as this release's.
+  expect(await releaseCombinations(db, trial.experimentId)).toEqual([]);
+
+  const worker = await startWorker(connection, { concurrency: 2, lease: 2 });
+  onTestFinished(() => worker.handBack());
+  await eventually(async () => (await status(id)).done === 3);
+  expect(await sql(`SELECT routes FROM runs WHERE trial_id = ${trial.id}`)).toEqual([
+    { routes: await expectedRoutes(campaign) },
+  ]);
 });
 
 test('it does not fire a schedule, nor settle or deliver a newer plan', async () => {

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { Link, useSearchParams } from 'wouter-preact';
 import { Notice } from '../../src/render/components/notice.tsx';
+import { teamProgress } from '../../src/render/team-progress.ts';
 import type { CampaignStatus } from '../../src/store/campaigns/read-status.ts';
 import { hasEnded, type TrialCounts } from '../../src/store/trials/count-trials.ts';
 import { post, useApi } from '../api.ts';
@@ -79,6 +80,11 @@ function Campaign({ status, reload }: { status: CampaignStatus; reload(): void }
         <Progress counts={counts} />{' '}
         <span>{[`Campaign ${campaign}`, showTime(status.createdAt), ...tags].join(' · ')}</span>
       </p>
+      {counts.teams.map((team, at) => (
+        <p key={at} class="subtitle" role="status">
+          {teamProgress(team)}
+        </p>
+      ))}
       <Notice kind="error" lines={faults} />
       <Notice
         kind="warning"

@@ -26,6 +26,7 @@ export const status = defineCommand({
   .argument('[campaign]', 'its id or name')
   .action(async (reference: string | undefined, flags: FormatFlags & ServerFlags) => {
     const { tabulate } = await import('../../render/table.ts');
+    const { teamProgress } = await import('../../render/team-progress.ts');
     const { findCampaign } = await import('../../store/campaigns/find-campaign.ts');
     const { readRecentStatuses, readStatus } = await import('../../store/campaigns/read-status.ts');
     const { print, tell } = await import('../print/print.ts');
@@ -38,6 +39,7 @@ export const status = defineCommand({
       print(flags, { json: found, table: tabulate(COLUMNS, [found]) });
       if (flags.format === 'json') return;
       if (found.waiting) tell(`Waiting: ${found.waiting}.`);
+      for (const team of found.teams) tell(teamProgress(team));
       for (const { instance, seed, error } of found.failures) {
         tell(`${instance}, ${seed === null ? 'combining' : `seed ${seed}`}: ${error}`);
       }

@@ -12,6 +12,7 @@ export const tagOption = (description: string): Option =>
 
 export interface CampaignFlags extends SolverFlags {
   trials: number;
+  cooperate?: boolean;
   name?: string;
   tag?: string[];
   combineLimit?: number;
@@ -27,12 +28,17 @@ export const priorityOption = (usual: number): Option =>
   new Option('--priority <n>', 'a higher one overtakes queued trials')
     .argParser(wholeNumber(-HIGHEST_PRIORITY, HIGHEST_PRIORITY))
     .default(usual);
-export const trialsOption = new Option('--trials <n>', 'independent trials of each instance')
+export const trialsOption = new Option('--trials <n>', 'trials of each instance')
   .argParser(wholeNumber(1))
   .default(10);
+export const cooperateOption = new Option(
+  '--cooperate',
+  "let a problem's trials work together, for one better solution",
+);
 export const dryRunOption = new Option('--dry-run', 'say what it would do, and change nothing');
 export const campaignOptions = [
   trialsOption,
+  cooperateOption,
   tagOption('a word to find the campaign by'),
   dryRunOption,
   new Option('--extend <campaign>', 'add only the trials that this campaign lacks').conflicts([

@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { PLAN_DEFAULTS } from '../../planning/defaults.ts';
 import type { PlanRequest } from '../../planning/prepare-plans.ts';
 import { TIME_FORMATS } from '../../planning/sheets/cells/time-format.ts';
-import { priorityOption, tagOption } from './campaign.ts';
+import { cooperateOption, priorityOption, tagOption } from './campaign.ts';
 import { forceOption } from './output.ts';
 import { type InstanceFlags, type SolverFlags, searchOptions } from './solver.ts';
 import { notNegative, oneOf, positiveNumber, repeated, wholeNumber } from './values.ts';
@@ -146,6 +146,8 @@ export const planOptions = [
   new Option('--trials <n>', 'trials of each plan (default: enough for every core)').argParser(
     wholeNumber(1, 1000),
   ),
+  cooperateOption,
+  new Option('--no-cooperate', 'keep them independent, even with a deadline and slots to spare'),
   priorityOption(PLAN_DEFAULTS.priority),
   tagOption('a word to find the campaign by'),
   ...searchOptions,

@@ -2,9 +2,10 @@ import { Presets, SingleBar } from 'cli-progress';
 import { describeError } from '../../connection/secrets.ts';
 import { duration } from '../../problem/messages.ts';
 import { waitForCampaign } from '../../producer/wait.ts';
+import { teamProgress } from '../../render/team-progress.ts';
 import type { Database } from '../../store/database.ts';
 import { NEEDS_NEWER_WORKER } from '../../store/level.ts';
-import { type TrialCounts, unfinished } from '../../store/trials/count-trials.ts';
+import { roundsAsTrials, type TrialCounts, unfinished } from '../../store/trials/count-trials.ts';
 import { tell } from './print.ts';
 
 /** Waits for a campaign, with a bar on stderr if that is a terminal. */
@@ -58,10 +59,10 @@ export async function waitWithProgress(
     endedLast = ended;
     if (unfinished(counts) === 0) onCombining?.();
     const left = finishAt ? `${duration(Math.max(1, finishAt - now) / 1000)} left` : 'starting';
+    const [team] = counts.teams;
+    const stage = counts.racing ? 'racing' : unfinished(counts) === 0 ? 'combining' : left;
     bar.setTotal(counts.trials);
-    bar.update(ended, {
-      left: counts.racing ? 'racing' : unfinished(counts) === 0 ? 'combining' : left,
-    });
+    bar.update(ended + roundsAsTrials(counts), { left: team ? teamProgress(team) : stage });
   };
   try {
     await waitForCampaign(db, campaign, { onProgress, onOutdated, onOutage, signal });

@@ -17,6 +17,7 @@ export function printRun(
       violations: string[];
       bks: number | null;
       statedCost?: number;
+      cooperating?: number | null;
     },
 ): void {
   const gap = run.gap === null ? '' : `, ${fixed(2)(run.gap)}% above the best known ${run.bks}`;
@@ -25,6 +26,9 @@ export function printRun(
   const lines = [
     `# ${run.instance}: ${run.algorithm}, seed ${run.seed}, ${run.seconds.toFixed(2)} s`,
     `# OF ${showCost(run.objective)}, ${run.feasible ? 'feasible' : 'infeasible'}${gap}`,
+    ...(run.cooperating
+      ? [`# ${run.cooperating} trials cooperated, and the time is their total`]
+      : []),
     ...(run.statedCost === undefined
       ? []
       : [`# the solver wrongly stated a cost of ${run.statedCost}`]),

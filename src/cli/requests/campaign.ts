@@ -20,7 +20,15 @@ export interface Request {
 type Flags = CampaignFlags & ServerFlags;
 
 const CAMPAIGN_FILE = /\.(ya?ml|json)(\.gz)?$/i;
-const OVERRIDES = ['name', 'trials', 'seed', 'combineLimit', 'priority', 'idempotencyKey'] as const;
+const OVERRIDES = [
+  'name',
+  'trials',
+  'seed',
+  'cooperate',
+  'combineLimit',
+  'priority',
+  'idempotencyKey',
+] as const;
 
 /** Reads and checks everything, before any server is needed. */
 export async function requestFrom(

@@ -19,6 +19,7 @@ export function planRequestFrom(orders: string | undefined, flags: PlanFlags): P
     ...{ dateOrder, allowFarStops, detour, speed, matrix, timeMatrix, osrm, maxSnap },
     ...{ sheet, fleetSheet, timeFormat, skipHiddenRows, skipBadRows, strict },
     force: flags.force,
+    cooperate: flags.cooperate,
     keepDrivers: flags.keepDrivers,
     ownRoutes: flags.ownRoutes,
     ownRoutesSheet: flags.ownRoutesSheet,

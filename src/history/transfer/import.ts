@@ -11,8 +11,13 @@ import { loadProblem } from '../../store/experiments/load-problem.ts';
 import { rebuildSummaries } from '../../store/experiments/rebuild-summaries.ts';
 import { addBasemap, addTraces } from '../../store/plans/plan-maps.ts';
 import { readManifest } from '../../store/plans/read-manifests.ts';
+import { importRound } from '../../store/teams/team-rounds.ts';
 import { importCampaign } from '../../store/transfer/import-campaign.ts';
-import { importCombination, importExperiment } from '../../store/transfer/import-experiment.ts';
+import {
+  type ImportedExperiment,
+  importCombination,
+  importExperiment,
+} from '../../store/transfer/import-experiment.ts';
 import { withImportLock } from '../../store/transfer/import-lock.ts';
 import { importTrials } from '../../store/transfer/import-trials.ts';
 import { VersionImporter } from './import-versions.ts';
@@ -45,7 +50,7 @@ class Importer {
   readonly #result: Imported = { campaigns: [], runs: 0, addedRuns: 0, setAside: 0 };
   readonly #campaigns = new Map<string, number>();
   readonly #hashes = new Set<string>();
-  readonly #experiments = new Map<string, { id: number; instanceHash: string }>();
+  readonly #experiments = new Map<string, ImportedExperiment>();
   readonly #problems: LRUCache<string, Problem>;
   readonly #pending = new Map<string, object>();
   #place: Place | undefined;
@@ -71,6 +76,7 @@ class Importer {
     else if (record.type === 'experiment') await this.#experiment(record);
     else if (record.type === 'map') await this.#map(record);
     else if (record.type === 'version') await this.#version(record);
+    else if (record.type === 'round') await this.#round(record);
     else if (record.type !== 'end') await this.#trial(record);
   }
 
@@ -147,6 +153,15 @@ class Importer {
       if (!(error instanceof InputError)) throw error;
       this.#refuse(error.message);
     }
+  }
+
+  async #round({ type: _, experiment, ...round }: RecordOf<'round'>): Promise<void> {
+    const { id, cooperating } =
+      this.#experiments.get(experiment) ??
+      this.#refuse("this round's experiment is not in the file");
+    if (round.clockReadings.length !== cooperating || !round.clockReadings.some(Boolean))
+      this.#refuse("this round's turns are not those of its team");
+    await importRound(this.#tx, id, round);
   }
 
   async #trial(record: RecordOf<'run' | 'trial'>): Promise<void> {

@@ -5,8 +5,9 @@ import * as z from 'zod';
 /**
  * Format 2 adds `bksVehicles` and maps, and its instances and routes may have the rules that format 1
  * lacks. Format 3 adds the versions of plans, and the rule that keeps orders with their drivers.
+ * Format 4 adds cooperating trials, and their rounds.
  */
-export const FORMAT = 3;
+export const FORMAT = 4;
 
 const routes = z.array(z.array(z.number()));
 const time = z.iso.datetime({ offset: true });
@@ -56,6 +57,8 @@ export const record = z.discriminatedUnion('type', [
     stop: settings,
     start: routes.nullable(),
     combineLimit: z.number().nullable(),
+    cooperating: z.int().min(2).max(1000).nullish(),
+    rounds: z.int32().min(1).nullish(),
     // The manifest, under the name that format 1 gave it.
     brief: z
       .looseObject({
@@ -107,6 +110,19 @@ export const record = z.discriminatedUnion('type', [
     changes: texts,
     author: z.string(),
     createdAt: time,
+  }),
+  /** Of a team that has its run. */
+  z.object({
+    type: z.literal('round'),
+    experiment: z.guid(),
+    round: count,
+    stop: z.record(z.string(), z.number()),
+    clockReadings: z.array(z.array(z.number()).nullable()),
+    missed: count,
+    seconds: z.number(),
+    cpuSeconds: z.number(),
+    iterations: z.number(),
+    objective: z.number().nullable(),
   }),
   z.object({
     type: z.literal('run'),

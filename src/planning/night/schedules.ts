@@ -9,7 +9,7 @@ import {
   storeSchedule,
 } from '../../store/night/schedules.ts';
 import { checkChoices } from '../batch.ts';
-import type { PlanRequest } from '../prepare-plans.ts';
+import { checkCooperation, type PlanRequest } from '../prepare-plans.ts';
 import { checkTimeZone, parseDeadline } from './deadline.ts';
 
 const PATHS = [
@@ -53,6 +53,7 @@ export function newSchedule(
 ): NewSchedule {
   const { timeZone, deadline } = request;
   checkChoices(request);
+  checkCooperation(request);
   checkTimeZone(timeZone);
   const nextAt = nextFiring({ cron, timeZone }, new Date());
   if (deadline && /^\d{4}-/.test(deadline))

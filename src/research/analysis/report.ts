@@ -3,6 +3,7 @@ import { campaignName } from '../../store/campaigns/find-campaign.ts';
 import type { Database } from '../../store/database.ts';
 import { readResults } from '../../store/experiments/read-results.ts';
 import type { ResultRow } from '../../store/result-row.ts';
+import { countMissedTurns } from '../../store/teams/team-rounds.ts';
 import { countTrials, type TrialCounts, unfinished } from '../../store/trials/count-trials.ts';
 import { comparesConfigurations } from './compares-configurations.ts';
 
@@ -54,6 +55,14 @@ export async function readReport(db: Database, campaign: number): Promise<Report
     ({ otherVersion }) => otherVersion > 0,
     ({ otherVersion }) =>
       `${plural(otherVersion, 'run')} came from another solver version than was submitted`,
+  );
+  const missed = await countMissedTurns(db, campaign);
+  warnings.push(
+    ...about(
+      ({ experiment }) => missed.has(experiment),
+      ({ experiment }) =>
+        `its team went on without ${plural(missed.get(experiment) ?? 0, 'turn')} that failed or came too late`,
+    ),
   );
   return { campaign, name, counts, rows, shortcomings, warnings: [...warnings, ...unsolved(true)] };
 }

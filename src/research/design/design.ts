@@ -67,6 +67,7 @@ export const design = z.strictObject({
       race.optional(),
     ) as z.ZodType<z.output<typeof race> | undefined, boolean | z.input<typeof race>>
   ).optional(),
+  cooperate: z.boolean().optional(),
   combineLimit: z.number().min(0).max(86_400).optional(),
   priority: z.int().min(-HIGHEST_PRIORITY).max(HIGHEST_PRIORITY).default(0),
   idempotencyKey: text.optional(),

@@ -5,7 +5,15 @@ import type { Design } from './design.ts';
 
 export type CampaignSettings = Pick<
   Design,
-  'name' | 'tags' | 'trials' | 'seed' | 'race' | 'combineLimit' | 'priority' | 'idempotencyKey'
+  | 'name'
+  | 'tags'
+  | 'trials'
+  | 'seed'
+  | 'race'
+  | 'cooperate'
+  | 'combineLimit'
+  | 'priority'
+  | 'idempotencyKey'
 >;
 
 export function campaignOf(
@@ -19,6 +27,7 @@ export function campaignOf(
     trials,
     seed: firstSeed,
     race,
+    cooperate,
     combineLimit,
     priority,
     idempotencyKey,
@@ -31,6 +40,7 @@ export function campaignOf(
     trials,
     firstSeed,
     race,
+    cooperate,
     combineLimit,
     priority,
     idempotencyKey,

@@ -17,6 +17,7 @@ export function resultsTable(
       ...when(false, { title: 'Algorithm', field: 'algorithm' }),
       ...when(comparesConfigurations(rows), { title: 'Configuration', field: 'configuration' }),
       { title: 'Trials', field: 'trials' },
+      ...(any('cooperating') ? [{ title: 'Cooperating', field: 'cooperating' } as const] : []),
       { title: 'Best OF', field: 'best', show: showCost },
       { title: 'Mean', field: 'mean', show: fixed(2) },
       { title: 'Std dev', field: 'stddev', show: fixed(2) },

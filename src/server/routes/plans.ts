@@ -29,6 +29,7 @@ const request = design.pick({ name: true, tags: true, seed: true }).extend({
   deadline: word.optional(),
   timeZone: word.optional(),
   trials: z.int().min(1).max(1000).optional(),
+  cooperate: z.boolean().optional(),
   ...sheetChoices,
   detour: z.number().min(0.01).max(100).default(PLAN_DEFAULTS.detour),
   speed: z.number().min(0.01).max(1000).default(PLAN_DEFAULTS.speed),

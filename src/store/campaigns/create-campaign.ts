@@ -24,6 +24,8 @@ export interface NewCampaign extends Seeds {
     errors: string[];
   };
   experiments: NewExperiment[];
+  /** Its trials cooperate if there are more slots than experiments, or `always`; as many as fill the slots, unless given. */
+  bySlots?: { always?: boolean; trials?: number };
   /** With this, trials are made as the race goes on. */
   race?: { firstTest: number; alpha: number; budget: number };
 }
@@ -42,12 +44,14 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
     race,
   } = campaign;
   const configurations = experiments.map(({ configuration }) => configuration);
+  const cooperates = experiments.some(({ cooperating }) => cooperating);
   const asked = [
     experiments.map(hashOf),
     configurations,
     firstSeed,
     trials,
     ...(race ? [race] : []),
+    ...(cooperates ? ['cooperate'] : []),
   ];
   const request = createHash('sha256').update(JSON.stringify(asked)).digest('hex');
   return transaction(db, async (tx) => {
@@ -69,7 +73,7 @@ export function createCampaign(db: Database, campaign: NewCampaign): Promise<Cam
       },
     });
     const ids = await addExperiments(tx, created.id, experiments);
-    if (!race) await addTrials(tx, ids, campaign);
+    if (!race) await addTrials(tx, ids, { firstSeed, trials: cooperates ? 1 : trials });
     await markEnqueuing(tx, created.id);
     return created;
   });

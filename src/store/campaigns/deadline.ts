@@ -2,6 +2,7 @@ import type { Database } from '../database.ts';
 import { Prisma } from '../generated/client.ts';
 import { LEVEL } from '../level.ts';
 import { prisma } from '../prisma.ts';
+import { liveSlotsSql } from '../workers/live-slots.ts';
 
 export interface TimeLeft {
   seconds: number;
@@ -18,10 +19,7 @@ export async function readTimeLeft(
   const [state] = await prisma(db).$queryRaw<TimeLeft[]>`
     SELECT extract(epoch FROM coalesce(deadline, hidden_deadline) - now())::float8 AS seconds,
       (SELECT count(*)::int FROM trials WHERE campaign_id = campaigns.id AND status = 'queued') AS queued,
-      -- A worker that has missed a few renewals may well be dead, though its lease has not run out.
-      (SELECT coalesce(sum(slots), 1)::int FROM workers
-        WHERE expires_at > now() + greatest(0, lease_seconds - 5) * interval '1s'
-          AND level >= campaigns.level) AS slots
+      greatest(1, ${liveSlotsSql('campaigns')}) AS slots
     FROM campaigns WHERE id = ${campaignId} AND coalesce(deadline, hidden_deadline) IS NOT NULL`;
   return state;
 }

@@ -21,6 +21,8 @@ async function storedTwins(
   if (await prisma(tx).race.count({ where: { campaignId } }))
     refuse('is a race, which cannot be extended; start a new one');
   if (await countPlans(tx, campaignId)) refuse('is a plan, which cannot be extended; plan again');
+  if (experiments.some(({ cooperating }) => cooperating))
+    refuse('cannot be extended by cooperating trials; submit them as a new campaign');
   const stored = await prisma(tx).experiment.findMany({
     where: { campaignId },
     omit: { start: true },
@@ -42,6 +44,7 @@ async function storedTwins(
     if (!twin) return undefined;
     const { algorithm, parameters, stop } = twin;
     if (
+      twin.cooperating ||
       !isDeepStrictEqual({ algorithm, parameters, stop }, JSON.parse(JSON.stringify(configuration)))
     ) {
       refuse(

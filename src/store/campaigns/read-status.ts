@@ -33,7 +33,7 @@ const LISTED_FAILURES = 50;
 /** A campaign's first few, or else the latest of any. */
 export async function readFailures(db: Database, campaignId?: number): Promise<Failure[]> {
   const failed = await prisma(db).trial.findMany({
-    where: { campaignId, status: 'failed' },
+    where: { campaignId, status: 'failed', member: null },
     select: {
       campaignId: true,
       seed: true,

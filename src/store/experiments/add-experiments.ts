@@ -20,6 +20,9 @@ export interface NewExperiment {
   basemap?: object;
   /** Seconds for combining its trials; null for not at all. */
   combineLimit: number | null;
+  /** How many trials work together for its one run, and in how many rounds. */
+  cooperating?: number;
+  rounds?: number;
 }
 
 const hashes = new WeakMap<Problem, string>();

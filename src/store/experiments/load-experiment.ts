@@ -11,6 +11,9 @@ export interface StoredExperiment {
   campaign: { deadline: Date | null; race: object | null };
   trialCount: number;
   combineLimit: number | null;
+  /** Null where its trials are independent. */
+  cooperating: number | null;
+  rounds: number | null;
   /** Of its runs so far. */
   meanSeconds?: number;
 }

@@ -16,7 +16,8 @@ export async function readResults(db: Database, campaignId: number): Promise<Res
       (SELECT count(seed)::int FROM trials WHERE experiment_id = e.id AND status = 'failed') AS failed,
       best.id AS "bestRun", c.objective AS combined,
       CASE WHEN best.vehicles = coalesce(e.bks_vehicles, best.vehicles) THEN best.cost END AS "bestCost",
-      odd.resumed, odd.misstated, odd."otherVersion", e.id AS experiment, odd.starved, odd."starvedCoreShare"
+      odd.resumed, odd.misstated, odd."otherVersion", e.id AS experiment, odd.starved, odd."starvedCoreShare",
+      e.cooperating
     FROM experiments e
     JOIN summaries s ON s.experiment_id = e.id
     LEFT JOIN runs best ON best.id = s.best_run_id

@@ -4,12 +4,19 @@ import type { Database } from '../database.ts';
 import type { Delivery, Schedule } from '../generated/client.ts';
 import { DECLARED_LEVEL, LEVEL } from '../level.ts';
 import { prisma } from '../prisma.ts';
+import { LAGGING } from '../teams/find-teams.ts';
 import { OTHER_LEVELS, UNUSED_IDS } from '../workers/mixed-levels.ts';
 
 export type { Delivery };
 
 export type Duty =
-  'deadlines' | 'schedules' | 'deliveries' | 'announcements' | 'ownQueue' | 'formerQueues';
+  | 'deadlines'
+  | 'laggards'
+  | 'schedules'
+  | 'deliveries'
+  | 'announcements'
+  | 'ownQueue'
+  | 'formerQueues';
 
 /**
  * One query for an idle night, in place of one for each kind of chore. In SQL for that, and for the
@@ -17,7 +24,7 @@ export type Duty =
  */
 export async function dueDuties(db: Database): Promise<Record<Duty, boolean>> {
   const [due] = await prisma(db).$queryRaw<Record<Duty, boolean>[]>`
-    SELECT EXISTS (${OVERDUE}) AS deadlines,
+    SELECT EXISTS (${OVERDUE}) AS deadlines, EXISTS (${LAGGING}) AS laggards,
       level <= ${LEVEL} AND EXISTS (SELECT FROM schedules WHERE next_at <= now()) AS schedules,
       EXISTS (SELECT FROM deliveries) AS deliveries,
       EXISTS (SELECT FROM announcements WHERE held_until <= now()) AS announcements,

@@ -40,7 +40,7 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
         "timeLimit" float8, "statedCost" float8, "experimentUuid" uuid, seed int)
     ), ended AS (
       UPDATE trials SET status = 'done', error = NULL
-      WHERE id = ANY(${ids}::int[]) AND status::text IN ('queued', 'running')
+      WHERE id = ANY(${ids}::int[]) AND status::text IN ('waiting', 'queued', 'running')
         AND id NOT IN (
           SELECT trial FROM given g JOIN trials t ON t.id = trial JOIN experiments e ON e.id = t.experiment_id
           WHERE t.id = ANY(${ids}::int[]) AND (g.seed <> t.seed OR "experimentUuid" <> e.uuid))
@@ -61,6 +61,8 @@ export async function storeRuns(db: Database, runs: NewRun[]): Promise<(number |
       SELECT trial, pool FROM ended JOIN given USING (trial) WHERE json_array_length(pool) > 0
     ), checkpoint AS (
       DELETE FROM checkpoints WHERE trial_id IN (SELECT trial FROM ended)
+    ), team AS (
+      DELETE FROM teams WHERE trial_id IN (SELECT trial FROM ended)
     ), added AS (
       SELECT experiment_id, count(*) AS runs, sum(seconds::numeric) AS seconds,
         sum(feasible::int)::numeric AS n, sum(x) AS x, sum(x * x) AS xx,

@@ -36,6 +36,7 @@ const queries = (ids: number[]): Record<string, [rows: number, query: string]> =
       `
       SELECT e.uuid, c.uuid AS campaign, instance_hash AS "instanceHash", instance_name AS "instanceName", bks,
         bks_vehicles AS "bksVehicles", label, algorithm, solver_version AS "solverVersion", parameters, stop, start, combine_limit AS "combineLimit",
+        cooperating, rounds,
         (SELECT content FROM briefs WHERE experiment_id = e.id) AS brief,
         (SELECT row_to_json(combination) FROM (
           SELECT objective, cost, routes, pooled_routes AS "pooledRoutes", proven, seconds
@@ -54,6 +55,14 @@ const queries = (ids: number[]): Record<string, [rows: number, query: string]> =
       SELECT e.uuid AS experiment, v.uuid, number, parent, undoes_to AS "undoesTo", set_aside AS "setAside", routes,
         decisions, cost, changes, author, created_at AS "createdAt"
       FROM plan_versions v JOIN experiments e ON e.id = experiment_id WHERE ${chosen} ORDER BY e.id, number`,
+    ],
+    round: [
+      10,
+      `
+      SELECT e.uuid AS experiment, round, r.stop, clock_readings AS "clockReadings", missed, seconds,
+        cpu_seconds AS "cpuSeconds", iterations, objective
+      FROM team_rounds r JOIN experiments e ON e.id = experiment_id
+      WHERE ${chosen} AND EXISTS (SELECT FROM runs WHERE experiment_id = e.id) ORDER BY e.id, round`,
     ],
     run: [
       100,

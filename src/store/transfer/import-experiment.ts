@@ -18,7 +18,15 @@ export interface ForeignExperiment {
   stop: Settings;
   start: Routes | null;
   combineLimit: number | null;
+  cooperating?: number | null;
+  rounds?: number | null;
   manifest: object | null;
+}
+
+export interface ImportedExperiment {
+  id: number;
+  instanceHash: string;
+  cooperating: number | null;
 }
 
 /** Adds an experiment from another database, with no trials yet, unless it is here. */
@@ -26,8 +34,8 @@ export async function importExperiment(
   tx: Transaction,
   campaignId: number,
   { start, manifest, ...data }: ForeignExperiment,
-): Promise<{ id: number; instanceHash: string }> {
-  const select = { id: true, instanceHash: true };
+): Promise<ImportedExperiment> {
+  const select = { id: true, instanceHash: true, cooperating: true };
   return (
     (await prisma(tx).experiment.findUnique({ where: { uuid: data.uuid }, select })) ??
     // Both databases may have extended the campaign with the same configuration.
@@ -39,6 +47,7 @@ export async function importExperiment(
         label: data.label,
         parameters: { equals: data.parameters },
         stop: { equals: data.stop },
+        cooperating: data.cooperating ?? null,
         manifest: null,
       },
       select,

@@ -1,6 +1,19 @@
 import type { Checkpoint } from '../../solvers/checkpoint.ts';
+import type { StoppingRules } from '../../solvers/stopping/search.ts';
 import type { Database } from '../database.ts';
 import { prisma } from '../prisma.ts';
+
+/** One cooperating trial's share of a round. */
+export interface ClaimedTurn {
+  opening: string;
+  round: number;
+  member: number;
+  stop: StoppingRules;
+  /** The team's. */
+  seed: number;
+  /** Less urgent trials are waiting for the slot. */
+  contended: boolean;
+}
 
 export interface Claim {
   id: number;
@@ -8,9 +21,10 @@ export interface Claim {
   experimentId: number;
   /** A failover that loses a submission may give its numbers out again, but never this. */
   experimentUuid: string;
-  /** Null for the trial that combines the others. */
+  /** Null for the trial that combines the others, and for a turn. */
   seed: number | null;
   checkpoint: Checkpoint | null;
+  turn: ClaimedTurn | null;
 }
 
 /**
@@ -32,6 +46,10 @@ export async function claimTrials(
       (SELECT uuid FROM experiments WHERE id = experiment_id) AS "experimentUuid",
       (SELECT json_build_object('routes', routes, 'seconds', seconds, 'cpuSeconds', cpu_seconds,
         'iterations', iterations) FROM checkpoints WHERE trial_id = trials.id) AS checkpoint,
+      CASE WHEN member IS NOT NULL THEN (
+        SELECT json_build_object('opening', opening, 'round', round, 'member', trials.member, 'stop', stop,
+          'seed', lead.seed, 'contended', contended)
+        FROM teams JOIN trials lead ON lead.id = trial_id WHERE teams.experiment_id = trials.experiment_id) END AS turn,
       set_config('synchronous_commit', 'off', true)`;
   return ids.map((id) => claims.find((claim) => claim.id === id));
 }

@@ -9,22 +9,26 @@ export interface JobKey {
 
 /** What it takes to make a trial's job. */
 export interface Dispatch extends JobKey {
+  /** It finishes what others began, and so goes ahead of its campaign's other trials. */
   combines: boolean;
   /** Its campaign's priority and turn. */
   priority: number;
   turn: number | null;
 }
 
+/** The jobs of the trials in `chosen`. Teams with a deadline take turns, or the first would starve the rest. */
+export const JOBS_OF_CHOSEN = Prisma.sql`
+  SELECT t.id AS trial, t.dispatch, c.priority, c.turn,
+    t.seed IS NULL AND (t.member IS NULL OR c.hidden_deadline IS NULL) AS combines
+  FROM chosen t JOIN campaigns c ON c.id = t.campaign_id
+  WHERE t.status = 'queued' ORDER BY t.id`;
+
 /**
  * Runs a statement that returns rows of `trials`, and gives the jobs for those that are queued.
  * In SQL, as Prisma would take a second round trip for their campaigns.
  */
 export function dispatchesOf(db: Database, trials: Prisma.Sql): Promise<Dispatch[]> {
-  return prisma(db).$queryRaw<Dispatch[]>`
-    WITH chosen AS (${trials})
-    SELECT t.id AS trial, t.dispatch, t.seed IS NULL AS combines, c.priority, c.turn
-    FROM chosen t JOIN campaigns c ON c.id = t.campaign_id
-    WHERE t.status = 'queued' ORDER BY t.id`;
+  return prisma(db).$queryRaw<Dispatch[]>`WITH chosen AS (${trials}) ${JOBS_OF_CHOSEN}`;
 }
 
 /** Larger batches are no quicker, and their garbage outlives the cheap collections. */

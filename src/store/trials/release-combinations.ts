@@ -3,8 +3,8 @@ import { Prisma } from '../generated/client.ts';
 import { type Dispatch, dispatchesOf } from './dispatches.ts';
 
 /**
- * Queues the combining of this experiment, or of any, whose trials have all ended. In SQL, for
- * `dispatchesOf`.
+ * Queues the combining of this experiment, or of any, whose trials have all ended; or the join of a
+ * team's round. In SQL, for `dispatchesOf`.
  */
 export function releaseCombinations(db: Database, experimentId?: number): Promise<Dispatch[]> {
   const only = experimentId ? Prisma.sql`AND experiment_id = ${experimentId}` : Prisma.empty;

@@ -3,6 +3,7 @@ import { markEnqueuing } from '../campaigns/enqueuing.ts';
 import type { Database } from '../database.ts';
 import type { TrialStatus } from '../generated/client.ts';
 import { prisma, transaction } from '../prisma.ts';
+import { countOtherMembers } from '../teams/count-members.ts';
 
 /** Queues a campaign's trials of these states afresh, and returns how many. They still need jobs. */
 export function reopenTrials(
@@ -19,17 +20,29 @@ export function reopenTrials(
     }
     const afresh = { dispatch: { increment: 1 }, failures: 0, losses: 0, error: null };
     const chosen = { campaignId, status: { in: states } };
+    const experiment = { trials: { some: { ...chosen, member: null } } };
+    const others = await countOtherMembers(tx, chosen);
+    // A team goes on from its open round, with the turns that it lacks.
+    await prisma(tx).trial.updateMany({
+      where: {
+        campaignId,
+        member: { not: null },
+        status: { in: ['failed', 'cancelled'] },
+        experiment,
+      },
+      data: { ...afresh, status: 'queued' },
+    });
     // An experiment is combined again if it gets new runs, or if its combining is what is retried.
     await prisma(tx).trial.updateMany({
-      where: { campaignId, seed: null, experiment: { trials: { some: chosen } } },
+      where: { campaignId, seed: null, member: null, experiment },
       data: { ...afresh, status: 'waiting' },
     });
     const { count } = await prisma(tx).trial.updateMany({
-      where: chosen,
+      where: { ...chosen, member: null },
       data: { ...afresh, status: 'queued' },
     });
     await markEnqueuing(tx, campaignId);
-    return count;
+    return count + others;
   });
 }
 

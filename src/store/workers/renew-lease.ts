@@ -34,6 +34,8 @@ export async function renewLease(
       WHERE status = 'running' AND worker_id = ${id}::uuid AND id <> ALL(${inHand}::int[])
         AND started_at < now() - ${leaseSeconds}::float8 * interval '1s'
     )
-    SELECT id FROM trials WHERE id = ANY(${inHand}::int[]) AND status NOT IN ('queued', 'running')`;
+    -- A turn is deleted with its round.
+    SELECT unnest(${inHand}::int[]) AS id
+    EXCEPT SELECT id FROM trials WHERE id = ANY(${inHand}::int[]) AND status::text IN ('queued', 'running')`;
   return ended.map((trial) => trial.id);
 }
