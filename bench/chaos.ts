@@ -3,6 +3,7 @@ import { Random } from '../src/solvers/random.ts';
 import { ALL_ENDED, type Cluster } from './cluster.ts';
 import { Crew, type Member } from './storm/crew.ts';
 import { type Faults, SET_UPS } from './storm/set-ups.ts';
+import { auditTeams, type TeamAudit, teamUnderWay } from './storm/teams.ts';
 import { type Audit, audit, submitTrials } from './storm/workload.ts';
 
 export interface Chaos {
@@ -12,6 +13,8 @@ export interface Chaos {
   serverFaults: number;
   workerFaults: number;
   lease?: number;
+  /** Each fault strikes while a team of cooperating trials is under way. */
+  cooperating?: boolean;
   seed: number;
 }
 
@@ -22,7 +25,7 @@ export interface Recovery {
   all: number;
 }
 
-export interface Aftermath extends Audit {
+export interface Aftermath extends Audit, TeamAudit {
   /** How many struck, by kind. */
   faults: Record<string, number>;
   recoveries: Recovery[];
@@ -62,7 +65,7 @@ class Storm {
   }
 
   async blow(faults: Faults, steady?: () => Promise<unknown>): Promise<Aftermath> {
-    const { trials, serverFaults, workerFaults, seed } = this.#chaos;
+    const { trials, serverFaults, workerFaults, cooperating, seed } = this.#chaos;
     const crew = this.#crew;
     const random = new Random(seed);
     const inTurn = (kinds: string[], length: number): string[] =>
@@ -85,6 +88,7 @@ class Storm {
         (runs) => runs > due && crew.working.length >= needed,
       );
       if (steady && fault in faults) await this.#through(steady());
+      if (cooperating) await this.#until('a team', () => teamUnderWay(this.#cluster));
       const victim = crew.working[random.below(crew.working.length)];
       if (fault === 'worker killed') await crew.kill(victim);
       else if (fault === 'worker frozen') crew.freeze(victim);
@@ -102,6 +106,7 @@ class Storm {
       crashes: crew.crashes,
       stuck,
       ...(await audit(this.#cluster)),
+      ...(await auditTeams(this.#cluster)),
     };
   }
 

@@ -14,7 +14,13 @@ const STORMS: Omit<Chaos, 'seed'>[] = [
   { setUp: 'postgres', trials: 10_000, serverFaults: 12, workerFaults: 22 },
   { setUp: 'pgbouncer', trials: 8000, serverFaults: 14, workerFaults: 18 },
   { setUp: 'postgres-failover', trials: 8000, serverFaults: 10, workerFaults: 16 },
+  { setUp: 'redis', cooperating: true, trials: 6000, serverFaults: 15, workerFaults: 16 },
+  { setUp: 'postgres', cooperating: true, trials: 4000, serverFaults: 8, workerFaults: 16 },
+  { setUp: 'postgres-failover', cooperating: true, trials: 3000, serverFaults: 5, workerFaults: 6 },
 ];
+
+const nameOf = ({ setUp, cooperating }: Omit<Chaos, 'seed'>): string =>
+  cooperating ? `${setUp}-teams` : setUp;
 
 const { values } = parseArgs({
   options: {
@@ -24,7 +30,7 @@ const { values } = parseArgs({
   },
 });
 const scale = Number(values.scale);
-const names: string[] = STORMS.map(({ setUp }) => setUp);
+const names = STORMS.map(nameOf);
 const chosen = values.only?.split(',') ?? names;
 if (!(scale > 0) || chosen.some((name) => !names.includes(name))) {
   console.error(`--scale takes a number above 0, and --only some of ${names.join(',')}`);
@@ -38,7 +44,7 @@ const faultCount = ({ faults }: Result): number => sum(Object.values(faults));
 
 const results: Result[] = [];
 for (const [seed, storm] of STORMS.entries()) {
-  const { setUp } = storm;
+  const setUp = nameOf(storm);
   if (!chosen.includes(setUp)) continue;
   let result = log.results.find((saved) => saved.setUp === setUp && saved.scale === scale);
   if (!result) {
@@ -57,27 +63,43 @@ for (const [seed, storm] of STORMS.entries()) {
   results.push(result);
 }
 
-const recoveries = results.flatMap((result) => result.recoveries);
+// A team goes ahead of the trials by which a recovery is timed.
+const recoveries = results.flatMap((result) => (result.teams ? [] : result.recoveries));
 if (results.length === STORMS.length) {
   judge('trials', sum(results.map(({ trials }) => trials)), '>=', 100_000 * scale);
   judge('faults', sum(results.map(faultCount)), '>=', 300 * scale);
 }
-for (const harm of ['lost', 'doubled', 'different', 'wrongSummaries', 'stuck'] as const) {
-  judge(harm, sum(results.map((result) => result[harm])), '<=', 0);
+for (const harm of [
+  'lost',
+  'doubled',
+  'different',
+  'lostTurns',
+  'differentTeams',
+  'wrongSummaries',
+  'stuck',
+] as const) {
+  judge(harm, sum(results.map((result) => result[harm] ?? 0)), '<=', 0);
 }
 judge('crashed', results.flatMap(({ crashes }) => crashes).length, '<=', 0);
-judge(
-  "seconds from a server's return to the next run",
-  max(recoveries.map(({ first }) => first)),
-  '<=',
-  15,
-);
-judge('seconds until every worker had stored one', max(recoveries.map(({ all }) => all)), '<=', 15);
+if (recoveries.length > 0) {
+  judge(
+    "seconds from a server's return to the next run",
+    max(recoveries.map(({ first }) => first)),
+    '<=',
+    15,
+  );
+  judge(
+    'seconds until every worker had stored one',
+    max(recoveries.map(({ all }) => all)),
+    '<=',
+    15,
+  );
+}
 
 function report(result: Result): void {
-  const { setUp, trials, returned, seconds } = result;
+  const { setUp, trials, teams, returned, seconds } = result;
   console.log(
-    `${setUp}: ${trials} trials through ${faultCount(result)} faults in ${Math.round(seconds)} s; ${returned} went back to the queue`,
+    `${setUp}: ${trials} trials${teams ? `, ${teams} of them teams,` : ''} through ${faultCount(result)} faults in ${Math.round(seconds)} s; ${returned} went back to the queue`,
   );
   for (const [fault, count] of Object.entries(result.faults).sort()) {
     const own = result.recoveries.filter((recovery) => recovery.fault === fault);

@@ -43,7 +43,7 @@ export async function audit(cluster: Cluster): Promise<Audit> {
             stddev_samp(objective) FILTER (WHERE feasible) AS stddev
           FROM runs WHERE experiment_id = s.experiment_id) r
         WHERE (s.runs = r.runs AND s.best = r.best AND abs(s.mean - r.mean) < 1e-9 * r.mean
-          AND abs(s.stddev - r.stddev) < 1e-9 * r.mean AND abs(s.mean_seconds - r.seconds) < 1e-9) IS NOT TRUE
+          AND abs(coalesce(s.stddev, -1) - coalesce(r.stddev, -1)) < 1e-9 * r.mean AND abs(s.mean_seconds - r.seconds) < 1e-9) IS NOT TRUE
       ) AS "wrongSummaries"`);
   const configuration = configure('ga-nn', SETTINGS, { iterations: GENERATIONS });
   let different = 0;

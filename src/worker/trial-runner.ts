@@ -136,7 +136,7 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
       const { stored, completes, endsTurn, jobs } = await workOn(attempt);
       const release = (): Promise<Dispatch[]> =>
         withRetry(() => releaseCombinations(db, claim.experimentId));
-      if (jobs) await this.#enqueueTurns(claim, jobs);
+      if (jobs) await this.#enqueueTurns(attempt, jobs);
       if (completes) this.#enqueue(await release());
       // Whoever ends a round joins it, which spares the team a trip through the queue.
       if (endsTurn) for (const join of await release()) await this.run(join.trial);
@@ -162,9 +162,11 @@ export class TrialRunner extends EventEmitter<{ ended: [Ending, seconds: number]
   }
 
   /** Awaited for a moment, so that this slot's next job is one of them. */
-  async #enqueueTurns(claim: Claim, jobs: Dispatch[]): Promise<void> {
-    if (jobs.some(({ trial }) => trial === claim.id)) return this.#enqueue(jobs);
+  async #enqueueTurns({ claim, log }: Attempt, jobs: Dispatch[]): Promise<void> {
+    if (jobs.length === 0 || jobs.some(({ trial }) => trial === claim.id))
+      return this.#enqueue(jobs);
     await withTimeout(this.#add(jobs), TURNS_MS).catch(() => undefined);
+    log.debug('round opened');
   }
 
   /** Not awaited: the job must not come back while its trial is in hand, nor Redis hold up a slot. */

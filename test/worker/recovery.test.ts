@@ -58,13 +58,15 @@ for (const [backend, testOn] of BACKENDS) {
   testOn(`${backend}: a small storm of faults loses and doubles nothing`, async () => {
     const serverFaults = backend === 'redis' ? 5 : 1;
     const storm = { setUp: backend, trials: 1500, serverFaults, workerFaults: 2, seed: 7 };
-    const { faults, ...harm } = await runChaos(storm);
+    const { faults, ...harm } = await runChaos({ ...storm, cooperating: backend === 'postgres' });
     expect(Object.keys(faults)).toHaveLength(serverFaults + 2);
     expect(harm).toMatchObject({
       crashes: [],
       lost: 0,
       doubled: 0,
       different: 0,
+      lostTurns: 0,
+      differentTeams: 0,
       wrongSummaries: 0,
       stuck: 0,
     });

@@ -1,7 +1,7 @@
 import type { Connection } from '../../connection/connection.ts';
 import { describeError } from '../../connection/secrets.ts';
 import { total } from '../../planning/figures.ts';
-import { tracePlans } from '../../planning/map/trace-plans.ts';
+import { readTracedPlans } from '../../planning/map/read-traced.ts';
 import { announceNow } from '../../planning/night/announce.ts';
 import { unsolvedMessage } from '../../planning/night/deliver.ts';
 import { type Ending, newsOf } from '../../planning/night/news.ts';
@@ -15,7 +15,7 @@ import {
 } from '../../planning/outputs/tables.ts';
 import { writePlans } from '../../planning/outputs/write-plans.ts';
 import type { Plan } from '../../planning/plan-fields.ts';
-import { readPlans, readSearched } from '../../planning/read-plans.ts';
+import { readSearched } from '../../planning/read-plans.ts';
 import { vroomAnswer } from '../../planning/vroom/answer.ts';
 import type { VroomProblem } from '../../planning/vroom/problem.ts';
 import { plural } from '../../problem/messages.ts';
@@ -64,8 +64,7 @@ export async function printPlans(
   flags: FormatFlags & OutFlags & { webhook?: string },
 ): Promise<void> {
   const { db } = connection;
-  await withSteps((progress) => tracePlans(connection, campaign, progress));
-  const found = await readPlans(db, campaign);
+  const found = await withSteps((progress) => readTracedPlans(connection, campaign, progress));
   const { plans, unsolved, batch } = found;
   const all = <Key extends 'routes' | 'unassigned' | 'by_carrier'>(key: Key): object[] =>
     plans.flatMap((plan) => plan[key].map((item) => ({ ...item, plan: plan.name })));

@@ -80,12 +80,10 @@ async function writeStoredPlans(
   out: string,
   options: WriteOptions,
 ): Promise<void> {
-  const { readPlans } = await import('../../planning/read-plans.ts');
   const { writePlans } = await import('../../planning/outputs/write-plans.ts');
-  const { tracePlans } = await import('../../planning/map/trace-plans.ts');
+  const { readTracedPlans } = await import('../../planning/map/read-traced.ts');
   const { withSteps } = await import('./steps.ts');
-  await withSteps((progress) => tracePlans(connection, campaignId, progress));
-  const found = await readPlans(connection.db, campaignId);
+  const found = await withSteps((progress) => readTracedPlans(connection, campaignId, progress));
   await writePlans(found, out, options);
   for (const warning of new Set(found.plans.flatMap(({ warnings }) => warnings)))
     tell(`Warning: ${warning}`);

@@ -69,6 +69,9 @@ export async function printGroups(
       field,
       title: field === 'solverVersion' ? 'Version' : capitalised(field),
     })),
+    ...(groups.some(({ cooperating }) => cooperating)
+      ? [{ title: 'Cooperating', field: 'cooperating' } as const]
+      : []),
     { title: 'Runs', field: 'runs' },
     { title: 'Infeasible', field: 'infeasible' },
     { title: 'Best', field: 'best', show: showCost },

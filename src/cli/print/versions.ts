@@ -1,10 +1,11 @@
 import type { Connection } from '../../connection/connection.ts';
 import type { PlanVersion } from '../../planning/editing/edit-fields.ts';
-import { tracePlans, traceVersion } from '../../planning/map/trace-plans.ts';
+import { readTracedPlans } from '../../planning/map/read-traced.ts';
+import { traceVersion } from '../../planning/map/trace-plans.ts';
 import { summaryTable, versionNote } from '../../planning/outputs/tables.ts';
 import { writePlans } from '../../planning/outputs/write-plans.ts';
 import type { Plan } from '../../planning/plan-fields.ts';
-import { basemapOf, readPlans, showVersion } from '../../planning/read-plans.ts';
+import { basemapOf, showVersion } from '../../planning/read-plans.ts';
 import type { StoredPlan, Version } from '../../planning/stored-plan.ts';
 import { plural } from '../../problem/messages.ts';
 import { type Column, fixed, tabulate } from '../../render/table.ts';
@@ -60,8 +61,8 @@ export async function writeCurrent(
   out: string,
   { force }: OutFlags,
 ): Promise<void> {
-  await withSteps((progress) => tracePlans(connection, campaignId, progress));
-  await writePlans(await readPlans(connection.db, campaignId), out, { force, tell });
+  const found = await withSteps((progress) => readTracedPlans(connection, campaignId, progress));
+  await writePlans(found, out, { force, tell });
   tell(`Wrote ${out}.`);
 }
 

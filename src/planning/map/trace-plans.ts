@@ -31,16 +31,10 @@ export async function traceVersion(
   return Boolean(traces);
 }
 
-/** The same for the current version of each of a campaign's plans. */
-export async function tracePlans(
-  connection: Connection,
-  campaignId: number,
-  progress = noProgress,
-): Promise<boolean> {
-  let whole = true;
+/** The same for the current version of each of a campaign's plans, ahead of their being read. */
+export async function tracePlans(connection: Connection, campaignId: number): Promise<void> {
   for await (const stored of openPlans(connection.db, campaignId)) {
     const version = stored.manifest.map && (await versionOf(connection.db, stored));
-    if (version && !(await traceVersion(connection, stored, version, progress))) whole = false;
+    if (version) await traceVersion(connection, stored, version);
   }
-  return whole;
 }

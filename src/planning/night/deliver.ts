@@ -8,9 +8,9 @@ import {
   releaseDelivery,
 } from '../../store/night/deliveries.ts';
 import type { Delivery } from '../../store/night/take-due.ts';
-import { tracePlans } from '../map/trace-plans.ts';
+import { readTracedPlans } from '../map/read-traced.ts';
 import { writePlans } from '../outputs/write-plans.ts';
-import { type Plans, readPlans } from '../read-plans.ts';
+import type { Plans } from '../read-plans.ts';
 import { type Ending, newsOf } from './news.ts';
 import { holding, leftToOthers } from './turns.ts';
 
@@ -26,10 +26,9 @@ async function write(
   connection: Connection,
   { campaignId: campaign, out, force, attempts }: Delivery,
 ): Promise<Result | undefined> {
-  const { db, log } = connection;
-  const traced = await tracePlans(connection, campaign);
-  if (!traced && attempts === 1 && leftToOthers(`delivery ${campaign}`)) return undefined;
-  const found = await readPlans(db, campaign);
+  const { log } = connection;
+  const found = await readTracedPlans(connection, campaign);
+  if (!found.traced && attempts === 1 && leftToOthers(`delivery ${campaign}`)) return undefined;
   try {
     if (out) await writePlans(found, out, { force, tell: (note) => log.warn({ campaign }, note) });
     return found;

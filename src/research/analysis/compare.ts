@@ -201,6 +201,8 @@ export async function compareCampaigns(
     alone > 0 && `${alone} results have no partner in the other campaign, and are left out`,
     matched.some(([x, y]) => !isDeepStrictEqual(x.stop, y.stop)) &&
       'the campaigns have different stopping rules',
+    matched.some(([x, y]) => x.cooperating !== y.cooperating) &&
+      "a team's run counts once, and had the time of all its cooperating trials",
     overall.some(({ pairs }) => pairs < 6) &&
       'with fewer than 6 pairs, no difference in cost can be significant; run more trials',
   ].filter((warning) => warning !== false);

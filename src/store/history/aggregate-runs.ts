@@ -11,6 +11,8 @@ type GroupKey = keyof typeof COLUMNS;
 /** Costs and gaps cover the feasible runs. */
 export type RunGroup = Partial<Record<GroupKey, string | number>> &
   Starvation & {
+    /** The runs of teams are grouped apart, by their size. */
+    cooperating: number | null;
     runs: number;
     infeasible: number;
     best: number | null;
@@ -44,7 +46,7 @@ export function aggregateRuns(
   { sort = 'newest', reverse, limit }: Partial<Omit<Paging, 'after'>>,
 ): Promise<RunGroup[]> {
   const places = groupings.map((_, at) => `${at + 1}`);
-  const order = [SORTED_BY[sort] ?? [], places]
+  const order = [SORTED_BY[sort] ?? [], places, 'cooperating']
     .flat()
     .map((key) => `${key} ${reverse ? 'DESC' : 'ASC'} NULLS LAST`);
   return prisma(db).$queryRaw<RunGroup[]>`
@@ -52,8 +54,8 @@ export function aggregateRuns(
       count(*)::int AS runs, count(*) FILTER (WHERE NOT feasible)::int AS infeasible,
       min(cost) FILTER (WHERE feasible) AS best, avg(cost) FILTER (WHERE feasible) AS mean,
       stddev_samp(cost) FILTER (WHERE feasible) AS stddev, avg(gap) AS "meanGap", avg(seconds) AS seconds,
-      ${STARVATION}
+      ${STARVATION}, e.cooperating
     FROM marked_runs r JOIN experiments e ON e.id = r.experiment_id
     WHERE ${allOf([...experimentConditions(criteria.experiments), ...runConditions(criteria.runs)])}
-    GROUP BY ${raw(places.join())} ORDER BY ${raw(order.join())} LIMIT ${limit ?? null}::int`;
+    GROUP BY ${raw(places.join())}, e.cooperating ORDER BY ${raw(order.join())} LIMIT ${limit ?? null}::int`;
 }

@@ -21,6 +21,7 @@ export interface Sample extends Starvation {
   configuration: string;
   algorithm: string;
   stop: StoppingRules;
+  cooperating: number | null;
   runs: SampledRun[];
   failedSeeds: number[];
 }
@@ -50,7 +51,7 @@ export async function* readSamples(
   // The runs come as one text for each experiment, which is several times quicker than as rows.
   const read = async (ids: number[] = []): Promise<Row[]> =>
     await prisma(db).$queryRaw<Row[]>`
-    SELECT e.id AS experiment, e.label AS configuration, e.algorithm, e.stop,
+    SELECT e.id AS experiment, e.label AS configuration, e.algorithm, e.stop, e.cooperating,
       ARRAY(SELECT seed FROM trials WHERE experiment_id = e.id AND status::text = 'failed' AND seed IS NOT NULL) AS "failedSeeds",
       own.runs, own.starved, own."starvedCoreShare"
     FROM experiments e LEFT JOIN briefs b ON b.experiment_id = e.id, LATERAL (

@@ -1,12 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { groupRuns } from '../../../src/history/group-runs.ts';
 import { replay } from '../../../src/history/replay.ts';
 import { exportCampaigns } from '../../../src/history/transfer/export.ts';
 import { importCampaigns } from '../../../src/history/transfer/import.ts';
 import { cancel } from '../../../src/producer/cancel.ts';
 import { retry } from '../../../src/producer/retry.ts';
 import { extend } from '../../../src/producer/submit.ts';
+import { compareCampaigns } from '../../../src/research/analysis/compare.ts';
 import { readReport } from '../../../src/research/analysis/report.ts';
 import { pruneCampaigns } from '../../../src/store/history/prune-campaigns.ts';
 import { storeTurn } from '../../../src/store/teams/store-turn.ts';
@@ -120,6 +122,23 @@ test('a timed team replays in another database, also one that had imported it un
   await expect(importCampaigns((await teamsOn()).db, file)).rejects.toThrow(
     'not those of its team',
   );
+});
+
+test("a team's run is never pooled with independent ones", async () => {
+  const { db, submitted, work, runOf } = await teamsOn();
+  const ids = [
+    await submitted(teamCampaign({ cooperate: false, combineLimit: 0 })),
+    await submitted(teamCampaign()),
+  ];
+  await work(2);
+  await Promise.all(ids.map(runOf));
+  expect(await groupRuns(db, {}, ['algorithm'])).toMatchObject([
+    { cooperating: 3, runs: 1, stddev: null },
+    { cooperating: null, runs: 3 },
+  ]);
+  const { overall, warnings } = await compareCampaigns(db, ...ids);
+  expect(overall).toMatchObject([{ pairs: 1 }]);
+  expect(warnings).toContainEqual(expect.stringContaining("a team's run counts once"));
 });
 
 test('a team stops after the round that reaches its target', async () => {
