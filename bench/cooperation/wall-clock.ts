@@ -14,7 +14,7 @@ import { judge } from '../verdict.ts';
 const { values } = parseArgs({
   options: {
     instance: { type: 'string' },
-    seconds: { type: 'string', default: '10' },
+    seconds: { type: 'string', default: '8' },
     seeds: { type: 'string', default: '3' },
   },
 });

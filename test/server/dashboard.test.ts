@@ -10,6 +10,7 @@ import { eventually, gannetWith } from '../support/gannet.ts';
 import { testWithBrowser } from '../support/needs.ts';
 import { serve } from '../support/serve.ts';
 import { newCluster } from '../support/servers.ts';
+import { hang, teamsOn } from '../support/teams.ts';
 
 const MARKUP = '<img src=x onerror=alert(1)><b>100% & "more"</b>';
 
@@ -163,5 +164,26 @@ testWithBrowser('an analyst signs in and searches, on a phone in the dark', asyn
     await audit(page);
     if (path !== '/workers') expect(await page.textContent('main')).toContain(MARKUP);
   }
+  expect(faults).toEqual([]);
+});
+
+testWithBrowser("a team's page shows its round and its best cost so far", async () => {
+  const { gannet, work } = await teamsOn();
+  const server = await serve(gannet);
+  const body = {
+    instances: [{ name: 'bakery.vrp', content: readFileSync(example('bakery'), 'utf8') }],
+    ...{ solvers: ['ruin-recreate'], iterations: 60, trials: 2, cooperate: true },
+  };
+  const headers = { 'content-type': 'application/json' };
+  await fetch(`${server.url}/api/campaigns`, {
+    method: 'POST',
+    headers,
+    body: JSON.stringify(body),
+  });
+  await work(1, ({ round }, signal) => round === 1 && hang(signal));
+  const { page, faults } = await newPage(server.url);
+  await page.goto(`${server.url}/campaigns/1`);
+  await page.getByText(/bakery: round 2 of \d+, best cost \d+/).waitFor();
+  await page.locator('.badge.running').waitFor();
   expect(faults).toEqual([]);
 });

@@ -89,7 +89,13 @@ function nextMove(team: Team, state: TeamState): Move {
     return { joined: latest, round: team.rounds, overhead: null };
   if (!room) return { joined: latest, round, stop: turnBudget(team, round), overhead: null };
   const overhead =
-    stop && overheadAfter(team, room, { stop, seconds: openSeconds }, state.overhead);
+    stop &&
+    overheadAfter(
+      team,
+      room,
+      { stop, seconds: openSeconds, joined: Boolean(latest) },
+      state.overhead,
+    );
   return { joined: latest, overhead, ...pace(team, round, room, overhead) };
 }
 

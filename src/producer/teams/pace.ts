@@ -13,6 +13,8 @@ const SHORTEST_TURN = { seconds: 0.05, overheads: 2 };
 const USUAL_OVERHEAD = 0.05;
 /** What the latest round weighs in the usual overhead. */
 const LATEST_WEIGHT = 0.3;
+/** A round that got somewhere counts as at most so many usual overheads, as a cold start or a laggard seldom recurs. */
+const OUTLIER = 4;
 /** A round waits for laggards by this share of its length, or these seconds, and by this share of any time to spare. */
 const GRACE = { share: 0.5, seconds: 1, spare: 0.5 };
 
@@ -34,12 +36,13 @@ function wavesOf({ trials }: Team, { slots, rivals }: Room): number {
 export function overheadAfter(
   team: Team,
   room: Room,
-  latest: { stop: StoppingRules; seconds: number },
+  latest: { stop: StoppingRules; seconds: number; joined: boolean },
   earlier: number | null,
 ): number {
   const measured = Math.max(0, latest.seconds - wavesOf(team, room) * (latest.stop.timeLimit ?? 0));
   const usual = earlier ?? USUAL_OVERHEAD;
-  return usual + LATEST_WEIGHT * (measured - usual);
+  const most = latest.joined ? OUTLIER * Math.max(usual, USUAL_OVERHEAD) : Infinity;
+  return usual + LATEST_WEIGHT * (Math.min(most, measured) - usual);
 }
 
 /** The round to take next, which is `from` or a later one, so that the last ends in time. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { replay } from '../../../src/history/replay.ts';
 import { closeAtDeadline } from '../../../src/producer/deadline.ts';
-import { pace } from '../../../src/producer/teams/pace.ts';
+import { overheadAfter, pace } from '../../../src/producer/teams/pace.ts';
 import { configure } from '../../../src/solvers/configuration.ts';
 import { turnBudget } from '../../../src/solvers/cooperation/team.ts';
 import { LEVEL } from '../../../src/store/level.ts';
@@ -46,6 +46,15 @@ test.each([
     expect(left).toBeLessThan(1.5);
   },
 );
+
+test('one late round hardly moves the overhead that is foreseen, and many do', () => {
+  const room = { seconds: 60, slots: 8, rivals: 8 };
+  const late = { stop: { timeLimit: 1 }, seconds: 3, joined: true };
+  let overhead = overheadAfter(TEAM, room, late, 0.05);
+  expect(overhead).toBeLessThan(0.1);
+  for (let round = 0; round < 20; round++) overhead = overheadAfter(TEAM, room, late, overhead);
+  expect(overhead).toBeCloseTo(2, 1);
+});
 
 test('under a deadline, a round goes on without a worker that hangs, and the team still replays', async () => {
   const { db, sql, submitted, work, runOf } = await teamsOn();
