@@ -171,14 +171,12 @@ testWithBrowser("a team's page shows its round and its best cost so far", async 
   const { gannet, work } = await teamsOn();
   const server = await serve(gannet);
   const body = {
-    instances: [{ name: 'bakery.vrp', content: readFileSync(example('bakery'), 'utf8') }],
+    instances: [{ name: 'bakery.vrp', text: readFileSync(example('bakery'), 'utf8') }],
     ...{ solvers: ['ruin-recreate'], iterations: 60, trials: 2, cooperate: true },
   };
-  const headers = { 'content-type': 'application/json' };
-  await fetch(`${server.url}/api/campaigns`, {
-    method: 'POST',
-    headers,
-    body: JSON.stringify(body),
+  expect((await server.ask('/api/campaigns', { json: body })).body).toEqual({
+    campaign: 1,
+    trials: 2,
   });
   await work(1, ({ round }, signal) => round === 1 && hang(signal));
   const { page, faults } = await newPage(server.url);
