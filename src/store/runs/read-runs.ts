@@ -19,7 +19,7 @@ export function listRuns(
   return prisma(db).$queryRaw<RunListing[]>`
     SELECT r.id, e.campaign_id AS campaign, e.instance_name AS instance, e.algorithm, e.label AS configuration,
       r.seed, r.objective, r.cost, r.feasible, r.vehicles, r.seconds, r.gap, r.solver_version AS "solverVersion",
-      r.host, ${isoTime(sql`r.finished_at`)} AS "finishedAt", ${STARVED_MARK}, e.cooperating
+      r.host, ${isoTime(sql`r.finished_at`)} AS "finishedAt", e.cooperating, ${STARVED_MARK}
     FROM marked_runs r JOIN experiments e ON e.id = r.experiment_id WHERE ${where} ORDER BY ${order}`;
 }
 
