@@ -1,6 +1,6 @@
 import { showCost } from './table.ts';
 
-/** As the command line and the dashboard say it. */
+/** As `status` and the dashboard say it. */
 export function teamProgress(team: {
   instance: string;
   round: number;

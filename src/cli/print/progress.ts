@@ -2,11 +2,21 @@ import { Presets, SingleBar } from 'cli-progress';
 import { describeError } from '../../connection/secrets.ts';
 import { duration } from '../../problem/messages.ts';
 import { waitForCampaign } from '../../producer/wait.ts';
-import { teamProgress } from '../../render/team-progress.ts';
+import { showCost } from '../../render/table.ts';
 import type { Database } from '../../store/database.ts';
 import { NEEDS_NEWER_WORKER } from '../../store/level.ts';
-import { roundsAsTrials, type TrialCounts, unfinished } from '../../store/trials/count-trials.ts';
+import {
+  roundsAsTrials,
+  type TeamProgress,
+  type TrialCounts,
+  unfinished,
+} from '../../store/trials/count-trials.ts';
 import { tell } from './print.ts';
+
+/** The cost comes first, as a narrow terminal cuts the line short. */
+function briefly({ instance, round, rounds, cost }: TeamProgress): string {
+  return `${cost === null ? '' : `best ${showCost(cost)}, `}round ${round}/${rounds}, ${instance}`;
+}
 
 /** Waits for a campaign, with a bar on stderr if that is a terminal. */
 export async function waitWithProgress(
@@ -62,7 +72,7 @@ export async function waitWithProgress(
     const [team] = counts.teams;
     const stage = counts.racing ? 'racing' : unfinished(counts) === 0 ? 'combining' : left;
     bar.setTotal(counts.trials);
-    bar.update(ended + roundsAsTrials(counts), { left: team ? teamProgress(team) : stage });
+    bar.update(ended + roundsAsTrials(counts), { left: team ? briefly(team) : stage });
   };
   try {
     await waitForCampaign(db, campaign, { onProgress, onOutdated, onOutage, signal });
