@@ -22,7 +22,7 @@ const WASM_FEATURES =
 
 /** Large, and unused on most days: inlined, they would make their hot callers too large to inline. */
 const OUT_OF_LINE = [
-  'network/worked',
+  'network/farAlongSphere',
   'roads/onRoads',
   'break/*WithBreak',
   'route/rebuild',
@@ -131,7 +131,7 @@ function withPlaceholders(given: binaryen.Module): { code: Buffer; offsets: obje
 const kernels: Record<string, string> = {};
 const offsets: Record<string, object> = {};
 for (const [name, flags] of Object.entries(PLAIN_KERNELS)) {
-  const module = inlineCalls(await compile('kernel', flags), 140);
+  const module = inlineCalls(await compile('kernel', flags), 600);
   kernels[name] = Buffer.from(module.emitBinary()).toString('base64');
 }
 const whole = await compile('planning-kernel', { LENGTH_LIMIT: 0 });

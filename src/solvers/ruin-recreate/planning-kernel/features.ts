@@ -22,6 +22,8 @@ export declare const NETWORKS: bool;
 export declare const PLANE: bool;
 /** And then cut to a whole number of steps. */
 export declare const ROUNDED: bool;
+/** Or they are worked out from points on a sphere. */
+export declare const SPHERE: bool;
 export declare const SYMMETRIC: bool;
 /** A way through another stop may be shorter or quicker than the direct leg, as in any given matrix. */
 export declare const SHORTCUTS: bool;

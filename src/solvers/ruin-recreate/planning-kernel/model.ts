@@ -33,9 +33,10 @@ export class Stop {
   owingLatest: f64;
   owingTailWarp: f64;
 
-  /** Its x and y, in a plane. */
+  /** Its x and y; and on a sphere, its z. */
   position: v128;
-  /** Its row of the table, or else its point on a sphere. */
+  height: f64;
+  /** Its row of the table, or else its point. */
   row: usize;
   /** The last move that saved it in the journal. */
   recordedIn: i32;

@@ -1,6 +1,16 @@
 // Distances and travel times between stops. Nothing here assumes the triangle inequality.
 import { BARRED_LENGTH } from '../planning/tuning';
-import { BACKHAULS, DURATIONS, PLANE, RELOADS, ROADS, ROUNDED, SYMMETRIC, TABLE } from './features';
+import {
+  BACKHAULS,
+  DURATIONS,
+  PLANE,
+  RELOADS,
+  ROADS,
+  ROUNDED,
+  SPHERE,
+  SYMMETRIC,
+  TABLE,
+} from './features';
 import { Stop } from './model';
 import { DISTANCE, DURATION, ENTRY_BYTES, onRoads } from './roads';
 
@@ -13,6 +23,7 @@ let rows: usize = 0;
 let diameter: f64 = 0;
 /** The steps in a unit, the offset and the step. Memory is quicker to read than a global. */
 const ROUNDING: usize = memory.data(24, 8);
+const PER_DIAMETER_SQUARED: usize = memory.data(8, 8);
 
 /** A cell holds a distance, and then a duration if there are any. */
 function cellShift(): i32 {
@@ -24,6 +35,7 @@ export function defineNetwork(nodes: i32, data: usize, radius: f64): void {
   openEnd = nodes;
   rows = data;
   diameter = 2 * radius;
+  store<f64>(PER_DIAMETER_SQUARED, 1 / (diameter * diameter));
 }
 
 /** A length in the plane becomes floor(length × steps + offset) / steps. */
@@ -37,19 +49,25 @@ export function place(stop: Stop, node: i32): void {
   stop.node = node;
   stop.row =
     rows + (TABLE ? (node * (openEnd + 1)) << cellShift() : (ROADS ? ENTRY_BYTES : 24) * node);
-  if (PLANE) stop.position = v128.load(stop.row);
+  if (PLANE || SPHERE) stop.position = v128.load(stop.row);
+  if (SPHERE) stop.height = load<f64>(stop.row, 16);
 }
 
-function alongSphere(from: usize, to: usize): f64 {
-  const dx = load<f64>(from) - load<f64>(to);
-  const dy = load<f64>(from, 8) - load<f64>(to, 8);
-  const dz = load<f64>(from, 16) - load<f64>(to, 16);
-  const chord = sqrt(dx * dx + dy * dy + dz * dz);
-  const sine = chord / diameter;
-  if (sine > 0.02) return diameter * Math.asin(min(sine, 1));
+function alongSphere(from: Stop, to: Stop): f64 {
+  const apart = f64x2.sub(from.position, to.position);
+  const squares = f64x2.mul(apart, apart);
+  const up = from.height - to.height;
+  const chordSquared = f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1) + up * up;
+  const chord = sqrt(chordSquared);
+  // The sine's square needs no division, and does not wait for the root.
+  const square = chordSquared * load<f64>(PER_DIAMETER_SQUARED);
+  if (square > 0.0004) return farAlongSphere(chord);
   // Below about 250 km, the first terms of the arcsine are exact and far quicker.
-  const square = sine * sine;
   return chord * (1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (5.0 / 112))));
+}
+
+function farAlongSphere(chord: f64): f64 {
+  return diameter * Math.asin(min(chord / diameter, 1));
 }
 
 function inPlane(from: Stop, to: Stop): f64 {
@@ -60,16 +78,13 @@ function inPlane(from: Stop, to: Stop): f64 {
   return floor(length * load<f64>(ROUNDING) + load<f64>(ROUNDING, 8)) * load<f64>(ROUNDING, 16);
 }
 
-function worked(from: Stop, to: Stop): f64 {
-  if (to.node === openEnd) return 0;
-  return diameter > 0 ? alongSphere(from.row, to.row) : measure(from.node, to.node);
-}
-
 export function distance(from: Stop, to: Stop): f64 {
   if (BACKHAULS && (from.bars & to.kind) !== 0) return BARRED_LENGTH;
   if (PLANE) return inPlane(from, to);
   if (ROADS) return to.node === openEnd ? 0 : onRoads(from, to, DISTANCE);
-  return TABLE ? load<f64>(from.row + (to.node << cellShift())) : worked(from, to);
+  if (TABLE) return load<f64>(from.row + (to.node << cellShift()));
+  if (to.node === openEnd) return 0;
+  return SPHERE ? alongSphere(from, to) : measure(from.node, to.node);
 }
 
 /** As `distance`, read where it can be from the row of `to`, which an insertion has in the cache. */

@@ -52,14 +52,12 @@ export function defineNetwork(
 ): void {
   const { distances } = problem;
   const nodes = nodeCount(problem);
-  const onSphere =
-    distances.kind === 'points' && distances.metric === 'sphere' && distances.rounding === 'exact';
   if (distances.kind === 'roads') defineRoads(kernel, distances);
   else if (features.TABLE) kernel.defineNetwork(nodes, tabulate(kernel, problem, features), 0);
   else if (features.PLANE && distances.kind === 'points') {
     kernel.defineNetwork(nodes, copy(kernel, distances.points), 0);
     kernel.defineRounding(...(PLANE_ROUNDINGS[distances.rounding] ?? [1, 0]));
-  } else if (onSphere) {
+  } else if (features.SPHERE && distances.kind === 'points') {
     const radius = Math.hypot(...distances.points.subarray(0, 3));
     kernel.defineNetwork(nodes, copy(kernel, distances.points), radius);
   } else kernel.defineNetwork(nodes, 0, 0);

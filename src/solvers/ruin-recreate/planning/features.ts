@@ -101,6 +101,9 @@ export function featuresOf(problem: ConstrainedProblem): Features {
   const ROADS = distances.kind === 'roads';
   const given = distances.kind !== 'points' || DURATIONS;
   const PLANE = !given && nodeCount(problem) > CACHED_NODES && isPlanar(problem);
+  const TABLE = !ROADS && (given || (!PLANE && nodeCount(problem) <= TABLE_NODES));
+  const onSphere =
+    distances.kind === 'points' && distances.metric === 'sphere' && distances.rounding === 'exact';
   return {
     ...time,
     TWO_LOADS: dimensions > 1,
@@ -108,7 +111,8 @@ export function featuresOf(problem: ConstrainedProblem): Features {
     LENGTH_LIMITS: BACKHAULS || vehicleTypes.some(({ maxDistance }) => maxDistance < NO_LIMIT),
     SKILLS: vehicleTypes.some((type) => skills.some((skill) => !type.skills.includes(skill))),
     MIXED_FLEET: vehicleTypes.length > 1,
-    TABLE: !ROADS && (given || (!PLANE && nodeCount(problem) <= TABLE_NODES)),
+    TABLE,
+    SPHERE: onSphere && !TABLE,
     ROADS,
     NETWORKS: vehicleTypes.some(({ network }) => network),
     PLANE,
