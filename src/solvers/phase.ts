@@ -17,8 +17,8 @@ export interface Phase {
   annealing?: {
     /** Those of the whole problem. */
     customers: number;
-    /** The unit of temperature. */
-    leg: number;
+    /** Its units of temperature and of prices. */
+    scale: Record<string, number>;
     /** What breaking each rule cost when the last phase ended; empty at first. */
     prices: number[];
     warm: boolean;

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { totalDemand } from '../../src/problem/problem.ts';
 import { bruteForce, problems, randomProblem } from '../support/problems.ts';
 import { solve } from '../support/solve.ts';
 
@@ -22,6 +23,30 @@ test('its accounts stay true through every kind of move', () =>
       async (problem) => void (await expectTrueAccounts(problem, 12_000)),
     ),
   ));
+
+test.each([{}, { asymmetric: true }, { lengthLimit: true }])(
+  'and on long routes, whose strings move whole, with %o',
+  async (features) => {
+    const problem = randomProblem(2, 150, features);
+    problem.capacity = Math.ceil(totalDemand(problem) / 3.9);
+    problem.maxRouteLength &&= 10 * problem.maxRouteLength;
+    expect(await expectTrueAccounts(problem, 30_000)).toBe(true);
+  },
+);
+
+test('a grid far from the origin, which single precision could not tell apart, gets its shortest tour', async () => {
+  const problem = randomProblem(1, 99);
+  problem.distances = {
+    ...problem.distances,
+    rounding: 'exact',
+    points: Float64Array.from({ length: 300 }, (_, at) => {
+      const node = Math.floor(at / 3);
+      return [5e8 + (node % 10), 7e8 + Math.floor(node / 10), 0][at % 3];
+    }),
+  };
+  problem.capacity = totalDemand(problem);
+  expect((await solve('ruin-recreate', problem, { iterations: 60_000 })).cost).toBe(100);
+});
 
 test.each([
   ['euclidean', 'nint', false],

@@ -15,7 +15,7 @@ export type Improvement<P> = (
 /** Renumbers the customers in `order`, builds a savings solution and improves it, as time allows. */
 export function fromSavings<P>(
   task: Task<P>,
-  { order, neighbours: count }: { order: number[]; neighbours: number },
+  { order, neighbours: count, shape }: { order: number[]; neighbours: number; shape?: number },
   improvement: Improvement<P>,
 ): Solution {
   const { search } = task;
@@ -26,7 +26,7 @@ export function fromSavings<P>(
   const phase = phaseInward(task.phase, (routes) => numbering.inward(routes));
   // A phase that carries on from others needs no first solution of its own.
   const carried = phase?.annealing ? start : phase?.breeding?.members[0]?.routes;
-  const savings = neighbours && (carried ?? savingsRoutes(problem, neighbours, search));
+  const savings = neighbours && (carried ?? savingsRoutes(problem, neighbours, search, shape));
   if (!savings) return { routes: fillInOrder(task.problem, order), penalty: 0 };
   if (!search.mayGoOn()) return { routes: numbering.outward(savings), penalty: 0 };
   const method = improvement({ ...task, problem, start, phase }, neighbours, savings);

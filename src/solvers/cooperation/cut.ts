@@ -96,7 +96,7 @@ export function cut(problem: Problem, trips: Trip[], most: number, random: Rando
   });
   const fitting = Math.min(
     trips.length / tuning.FEWEST_ROUTES,
-    sizeOf(placed) / tuning.FEWEST_CUSTOMERS,
+    problem.customers / tuning.FEWEST_CUSTOMERS,
   );
   const groups = bisect(placed, Math.max(1, Math.min(most, Math.floor(fitting))), random);
   const regions = groups.map(

@@ -10,7 +10,7 @@ import * as tuning from './tuning.ts';
 
 interface State {
   regions: Region[];
-  leg: number;
+  scale: Record<string, number>;
   prices: number[];
 }
 
@@ -20,19 +20,19 @@ interface Work {
   current?: { trips: Trip[]; value: number; prices: number[] };
 }
 
-function legOf(problem: Problem, routes: Routes): number {
+function wholeScale(problem: Problem, routes: Routes): State['scale'] {
   const { constraints } = problem;
-  if (!constraints) return plainScaleOf(problem, routes).leg;
+  if (!constraints) return { ...plainScaleOf(problem, routes) };
   const tours = typedRoutesOf(constraints, routes)
     .filter(({ type }) => type !== -1)
     .map(tourOf);
-  return tuning.GREEDY_LEG * scaleOf({ ...problem, constraints }, tours).leg;
+  return { ...scaleOf({ ...problem, constraints }, tours) };
 }
 
 function firstShare(team: Undertaking): number {
   const { customers, constraints } = team.problem;
   const each = constraints ? tuning.FIRST_SECONDS_A_STOP : tuning.FIRST_SECONDS_A_CUSTOMER;
-  const share = (each * customers) / secondsOf(team);
+  const share = (tuning.FIRST_SECONDS + each * customers) / secondsOf(team);
   return Math.min(tuning.MOST_FIRST_SHARE, Math.max(tuning.LEAST_FIRST_SHARE, share));
 }
 
@@ -41,6 +41,9 @@ const cheapest = <T extends { value: number }>(offers: (T | undefined)[]): T | u
     (best, offer) => (offer && offer.value < (best?.value ?? Infinity) ? offer : best),
     undefined,
   );
+
+const maxima = (rows: number[][]): number[] =>
+  rows[0].map((_, at) => Math.max(...rows.map((row) => row[at])));
 
 const geometricMeans = (rows: number[][]): number[] =>
   rows[0].map((_, at) =>
@@ -75,12 +78,12 @@ export const regions: Method<State, Work> = {
     );
     const first = firstShare(team);
     const cooled = (spent: number): number => (spent === 1 ? 1 : (spent - first) / (1 - first));
-    const { leg, prices } = state;
+    const { scale, prices } = state;
     const phase = {
       from: cooled(from),
       to: cooled(to),
       budgetFactor: (1 - first) / (to - from),
-      annealing: { customers: whole.customers, leg, prices, warm: team.start !== undefined },
+      annealing: { customers: whole.customers, scale, prices, warm: team.start !== undefined },
     };
     return {
       task: { problem, start, phase },
@@ -105,7 +108,10 @@ export const regions: Method<State, Work> = {
         works.flatMap((work) => (work?.best ? [routesOf(problem, work.best.trips)] : [])),
       );
       const first = cut(problem, tripsIn(problem, best.routes), trials, random);
-      return { best, state: { regions: first, leg: legOf(problem, best.routes), prices: [] } };
+      return {
+        best,
+        state: { regions: first, scale: wholeScale(problem, best.routes), prices: [] },
+      };
     }
     const results = state.regions.map(({ routes }, index) => {
       const rivals = works.filter((_, member) => member % state.regions.length === index);
@@ -129,8 +135,11 @@ export const regions: Method<State, Work> = {
           trials,
           random,
         ),
-        leg: state.leg,
-        prices: prices.length > 0 ? geometricMeans(prices) : state.prices,
+        scale: state.scale,
+        prices:
+          prices.length > 0
+            ? (to < tuning.HIGHEST_PRICES_FROM ? geometricMeans : maxima)(prices)
+            : state.prices,
       },
     };
   },

@@ -5,9 +5,9 @@
 /** Iterations that count as a second, where a budget has no time limit. */
 export const ITERATIONS_A_SECOND = 500_000;
 /** A turn at a region takes about this many seconds, within these numbers of rounds. */
-export const ANNEALING_TURN_SECONDS = 0.12;
+export const ANNEALING_TURN_SECONDS = 0.07;
 export const FEWEST_ROUNDS = 3;
-export const MOST_ANNEALING_ROUNDS = 100;
+export const MOST_ANNEALING_ROUNDS = 200;
 /** Setting up a region with rules takes this many times longer, and so do its turns. */
 export const RULES_TURN_FACTOR = 2;
 /** A turn at breeding reads the whole population, so it is longer. */
@@ -18,20 +18,21 @@ export const MOST_BREEDING_ROUNDS = 40;
 
 /** Above this many customers, a problem is cut into regions. */
 export const REGIONS_FROM = 1000;
-/** The first solution gets so many seconds for each customer, within these shares of the budget. */
+/** The first solution gets so many seconds, and so many more for each customer, within these shares of the budget. */
+export const FIRST_SECONDS = 0.12;
 export const FIRST_SECONDS_A_CUSTOMER = 0.00006;
-export const FIRST_SECONDS_A_STOP = 0.00025;
+export const FIRST_SECONDS_A_STOP = 0.00015;
 export const LEAST_FIRST_SHARE = 0.02;
 export const MOST_FIRST_SHARE = 0.4;
 /** A region has at least this many routes and customers. Trials that are left over compete for one. */
-export const FEWEST_ROUTES = 4;
+export const FEWEST_ROUTES = 9;
 export const FEWEST_CUSTOMERS = 100;
 /** The chance that a cut runs out from the depot, and so keeps routes with those that they pass. */
 export const RADIAL_CHANCE = 0.3;
+/** From this progress on, all regions take the highest of their prices, as one that breaks a rule is enough. */
+export const HIGHEST_PRICES_FROM = 0.5;
 /** From this progress on, a region hands on its best feasible routes, so that the whole ends feasible. */
 export const FEASIBLE_FROM = 0.9;
-/** The first round's routes are shorter than the greedy ones, by which a day's temperatures are tuned. */
-export const GREEDY_LEG = 1.25;
 
 // Breeding
 

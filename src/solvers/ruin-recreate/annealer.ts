@@ -2,7 +2,7 @@ import type { Routes } from '../../problem/problem.ts';
 import type { Search } from '../stopping/search.ts';
 import type { Engine } from './engine.ts';
 import type { Pricing } from './pricing.ts';
-import type { Schedule } from './schedule.ts';
+import { type Schedule, temperatureAt } from './schedule.ts';
 import * as tuning from './tuning.ts';
 
 /** About how long the kernel runs between readings of the clock. */
@@ -34,7 +34,7 @@ export class Annealer {
 
   /** Anneals from `routes`, by moves around `seeds`. The kernel then holds the best that it met. */
   anneal(routes: Routes, seeds: number[], schedule: Schedule): void {
-    const { hot, cold, stages } = schedule;
+    const { stages } = schedule;
     this.#pricing.begin(schedule);
     this.#kernel.start(routes, seeds);
     this.#search.found(this.#kernel.bestCost);
@@ -43,7 +43,7 @@ export class Annealer {
       const before = progress;
       progress = schedule.progress?.() ?? stage / (stages - 1);
       const step = Math.min(tuning.LARGEST_PRICE_STEP, tuning.PRICE_RANGE * (progress - before));
-      this.#iterate(schedule.stage, this.#leg * hot * (cold / hot) ** progress);
+      this.#iterate(schedule.stage, temperatureAt(schedule, progress, this.#leg));
       if (schedule.hopeless?.(progress)) return;
       this.#pricing.adapt(schedule, { progress, step });
     }

@@ -7,9 +7,11 @@ import type { Schedule } from './schedule.ts';
 import * as tuning from './tuning.ts';
 
 /** With at least so many sweeps there is a population, of `factor` times their root. */
-interface PopulationRule {
+export interface BudgetRules {
   fewestSweeps: number;
   factor: number;
+  /** For an annealing that has the whole budget: what its temperatures and its price are multiplied by, and its quench. */
+  alone?: Pick<Schedule, 'hot' | 'cold' | 'price' | 'quench'>;
 }
 
 /** How a trial spends its budget. A sweep is one iteration for each customer. */
@@ -20,6 +22,7 @@ export class Budget {
   readonly #horizon: number;
   readonly #size: number;
   readonly #phase: Phase | undefined;
+  readonly #alone: BudgetRules['alone'];
   #sweeps: number;
   /** The share of the trial that was spent before `beginAgain`. */
   #spent = 0;
@@ -27,7 +30,7 @@ export class Budget {
   constructor(
     { problem, parameters, search, phase }: Task<RuinRecreateParameters>,
     engine: Engine,
-    { fewestSweeps, factor }: PopulationRule,
+    { fewestSweeps, factor, alone }: BudgetRules,
   ) {
     const { customers } = problem;
     const { timeLimit = Infinity, iterations = Infinity, noImprovement = Infinity } = search.rules;
@@ -37,6 +40,7 @@ export class Budget {
     // A hot solution sets no records, so the cooling must be over before that rule can stop it.
     this.#horizon = Math.min(iterations, noImprovement);
     this.#phase = phase;
+    this.#alone = alone;
     const own = Math.min(timeLimit * engine.usualIterationsASecond, this.#horizon);
     this.#sweeps = (own * (phase?.budgetFactor ?? 1)) / customers;
     const populous = this.#sweeps >= fewestSweeps && customers <= tuning.POPULATION_MOST_CUSTOMERS;
@@ -67,8 +71,10 @@ export class Budget {
 
   /** The annealing of a whole solution. */
   initialAnnealing(warm: boolean): Schedule {
-    const { hot, cold } = this.#parameters;
     const alone = this.#size === 1;
+    const factors = alone ? this.#alone : undefined;
+    const hot = this.#parameters.hot * (factors?.hot ?? 1);
+    const cold = this.#parameters.cold * (factors?.cold ?? 1);
     const sweeps = alone ? this.#sweeps : (tuning.INITIAL_SHARE * this.#sweeps) / this.#size;
     const stages = Math.min(
       tuning.MOST_STAGES,
@@ -81,7 +87,8 @@ export class Budget {
     return {
       hot: Math.max(hot * heat, cold),
       cold,
-      price: hurried ? tuning.HURRIED_PRICE : tuning.INITIAL_PRICE,
+      quench: factors?.quench,
+      price: hurried ? tuning.HURRIED_PRICE : tuning.INITIAL_PRICE * (factors?.price ?? 1),
       infeasibleShare: hurried || warm ? 0 : tuning.INFEASIBLE_SHARE,
       stages,
       stage: Math.ceil((sweeps * this.#customers) / stages),

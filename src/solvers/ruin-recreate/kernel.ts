@@ -19,11 +19,12 @@ type Exports = SharedExports & {
   prepareAnnealing(): void;
   readSolution(nodes: number, length: number): void;
   adjustPrices(loadFloor: number, lengthFloor: number, up: number, down: number): void;
+  leastPenalty(): number;
   useSeeds(count: number): void;
   forgetBest(): void;
 };
 
-/** Above this, distances between points are worked out: a table would take too long to fill. */
+/** Above this, no distances between points are looked up: a table would take too long to fill. */
 const TABLE_CUSTOMERS = 1200;
 /** What to add before the floor, for each rounding that the kernel can do itself. */
 const OFFSETS: Record<Rounding, number> = {
@@ -63,8 +64,9 @@ export class Kernel implements Engine {
     const distance = distanceFunction(distances);
     const measure = (from: number, to: number): number =>
       from === to ? 0 : toUnits(distance(from, to), units);
-    const tabled = distances.kind === 'matrix' || customers <= TABLE_CUSTOMERS;
-    const plane = tabled ? undefined : planeFormula(problem, units);
+    const small = customers <= TABLE_CUSTOMERS;
+    const plane = small && maxRouteLength !== null ? undefined : planeFormula(problem, units);
+    const tabled = distances.kind === 'matrix' || (small && !plane);
     const plain = tabled ? 'table' : plane && 'plane';
     const kernel = instantiate<Exports>((maxRouteLength === null && plain) || 'general', measure);
     this.#exports = kernel;
@@ -117,6 +119,11 @@ export class Kernel implements Engine {
 
   get infeasibleRoutes(): number {
     return this.#exports.infeasibleRoutes.value;
+  }
+
+  /** What the excess of all routes costs at the least prices. */
+  get penalty(): number {
+    return this.#exports.leastPenalty() / this.#units.distance;
   }
 
   get cost(): number {

@@ -1,18 +1,21 @@
 import type { Kernel } from './kernel.ts';
-import type { PlainScale } from './plain-scale.ts';
-import { nextPrice, type Pricing, routePriceDecay, type Stage } from './pricing.ts';
+import { nextPrice, type Pricing, routePriceFactors, type Stage } from './pricing.ts';
 import type { Schedule } from './schedule.ts';
-import { LENGTH_PRICE_DIVISOR, ROUTE_PRICE_GROWTH } from './tuning.ts';
+import { LENGTH_PRICE_DIVISOR, PATIENT_STAGES, PATIENT_UNTIL } from './tuning.ts';
+
+/** A region's excess may have its room in another. Routes that insisted on losing it would open a needless one. */
+function paceOf({ part, stages }: Schedule, { progress }: Stage): number {
+  if (!part || progress >= PATIENT_UNTIL) return 1;
+  return Math.min(1, PATIENT_STAGES / (stages * (part.to - part.from)));
+}
 
 /** One price for overload and excess length alike. */
 export class PlainPricing implements Pricing {
   readonly #kernel: Kernel;
   readonly #costPerDemand: number;
-  readonly #leg: number;
   #price = 0;
 
-  constructor(kernel: Kernel, { leg, costPerDemand }: PlainScale) {
-    this.#leg = leg;
+  constructor(kernel: Kernel, costPerDemand: number) {
     this.#kernel = kernel;
     this.#costPerDemand = costPerDemand;
   }
@@ -22,7 +25,7 @@ export class PlainPricing implements Pricing {
   }
 
   get penalty(): number {
-    return this.#kernel.infeasibleRoutes * this.#leg;
+    return this.#kernel.penalty;
   }
 
   begin({ price, part }: Schedule): void {
@@ -32,7 +35,7 @@ export class PlainPricing implements Pricing {
   adapt(schedule: Schedule, stage: Stage): void {
     const { infeasibleRoutes: breaking, routesInUse: routes } = this.#kernel;
     const price = nextPrice(this.#price, { breaking, routes }, schedule, stage);
-    this.#set(price, ROUTE_PRICE_GROWTH, routePriceDecay(stage));
+    this.#set(price, ...routePriceFactors(stage, paceOf(schedule, stage)));
   }
 
   #set(price: number, up: number, down: number): void {

@@ -5,6 +5,8 @@ import { type Problem, type Routes, totalDemand } from '../../problem/problem.ts
 export interface PlainScale {
   leg: number;
   costPerDemand: number;
+  /** Customers. */
+  routeSize: number;
 }
 
 export function plainScaleOf(problem: Problem, routes: Routes): PlainScale {
@@ -18,5 +20,6 @@ export function plainScaleOf(problem: Problem, routes: Routes): PlainScale {
   return {
     leg: between / (problem.customers - routes.length) || cost / problem.customers,
     costPerDemand: cost / (totalDemand(problem) || 1),
+    routeSize: problem.customers / routes.length,
   };
 }

@@ -1,26 +1,49 @@
 import { fromSavings } from '../construction/from-savings.ts';
 import { spatialOrder } from '../construction/neighbours.ts';
 import type { Solution, Task } from '../solver.ts';
-import { Budget } from './budget.ts';
+import { Budget, type BudgetRules } from './budget.ts';
 import { Evolution } from './evolution.ts';
 import { Kernel } from './kernel.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
 import { PlainPricing } from './plain-pricing.ts';
 import { plainScaleOf } from './plain-scale.ts';
-import { NEIGHBOURS, POPULATION_FACTOR, POPULATION_FEWEST_SWEEPS } from './tuning.ts';
+import * as tuning from './tuning.ts';
+
+const between = (value: number, most: number): number => Math.min(most, Math.max(1, value));
+
+function budgetRules(customers: number, routeSize: number): BudgetRules {
+  return {
+    fewestSweeps:
+      tuning.POPULATION_FEWEST_SWEEPS * Math.max(1, customers / tuning.POPULATION_EASY_SIZE) ** 2,
+    factor: tuning.POPULATION_FACTOR,
+    alone: {
+      hot: between((routeSize / tuning.HEAT_ROUTE_SIZE) ** tuning.HEAT_POWER, tuning.MOST_HEAT),
+      cold: tuning.ALONE_COLD,
+      price: between(
+        (tuning.PACKING_ROUTE_SIZE / routeSize) ** tuning.PACKING_POWER,
+        tuning.MOST_PACKING,
+      ),
+      quench: tuning.QUENCH,
+    },
+  };
+}
 
 export function solvePlain(given: Task<RuinRecreateParameters>): Solution {
-  // Near customers get near numbers, and so share cache lines.
-  const order = spatialOrder(given.problem);
-  return fromSavings(given, { order, neighbours: NEIGHBOURS }, (task, neighbours, first) => {
+  const { annealing } = given.phase ?? {};
+  const groundwork = {
+    // Near customers get near numbers, and so share cache lines.
+    order: spatialOrder(given.problem),
+    neighbours: annealing ? tuning.REGION_NEIGHBOURS : tuning.NEIGHBOURS,
+    shape: tuning.SAVINGS_SHAPE,
+  };
+  return fromSavings(given, groundwork, (task, neighbours, first) => {
     const engine = new Kernel(task, neighbours);
-    const scale = plainScaleOf(task.problem, first);
-    const leg = task.phase?.annealing?.leg ?? scale.leg;
-    const pricing = new PlainPricing(engine, { ...scale, leg });
-    const budget = new Budget(task, engine, {
-      fewestSweeps: POPULATION_FEWEST_SWEEPS,
-      factor: POPULATION_FACTOR,
-    });
+    const { leg, costPerDemand, routeSize } = {
+      ...plainScaleOf(task.problem, first),
+      ...annealing?.scale,
+    };
+    const pricing = new PlainPricing(engine, costPerDemand);
+    const budget = new Budget(task, engine, budgetRules(task.problem.customers, routeSize));
     return new Evolution(task, { engine, budget, pricing, leg, neighbours, first: () => first });
   });
 }

@@ -31,7 +31,8 @@ export function nextPrice(
   return Math.min(Math.max(next, least), tuning.HIGHEST_PRICE);
 }
 
-/** What a feasible route's own price is multiplied by. */
-export function routePriceDecay({ step }: Stage): number {
-  return Math.exp(-tuning.ROUTE_PRICE_DECAY - tuning.ROUTE_PRICE_DECAY_STEPS * step);
+/** What a route's own price is multiplied by, if it breaks the rule and if it keeps it. */
+export function routePriceFactors({ step }: Stage, pace = 1): [up: number, down: number] {
+  const decay = tuning.ROUTE_PRICE_DECAY + tuning.ROUTE_PRICE_DECAY_STEPS * step;
+  return [tuning.ROUTE_PRICE_GROWTH ** pace, Math.exp(-pace * decay)];
 }

@@ -1,8 +1,12 @@
+import { QUENCHED } from './tuning.ts';
+
 /** The course of one annealing. */
 export interface Schedule {
   /** Temperatures, in legs. */
   hot: number;
   cold: number;
+  /** The last share of it, in which the temperature falls nearly to nothing. */
+  quench?: number;
   /** The least price of breaking a rule, as a multiple of the usual cost of what it limits. */
   price: number;
   /** The share of the routes that may break a limit at first. */
@@ -19,4 +23,13 @@ export interface Schedule {
   screening?: boolean;
   /** Ends the annealing early. */
   hopeless?: (progress: number) => boolean;
+}
+
+export function temperatureAt(
+  { hot, cold, quench }: Schedule,
+  progress: number,
+  leg: number,
+): number {
+  const cooled = leg * hot * (cold / hot) ** progress;
+  return quench ? cooled * Math.min(1, QUENCHED + (1 - progress) / quench) : cooled;
 }

@@ -5,10 +5,17 @@
 // A leg is the mean distance between consecutive customers, and a sweep is one iteration for each
 // customer. A rate is a chance in 65,536ths.
 
+// The first solution
+
+/** Savings weigh the joining leg by this. Below 1, far customers are joined first, into fuller routes. */
+export const SAVINGS_SHAPE = 0.6;
+
 // Ruin
 
 /** The near customers that each one lists. Strings are removed from their routes. */
 export const NEIGHBOURS = 48;
+/** A region lists fewer, as it finds them anew in every round. */
+export const REGION_NEIGHBOURS = 24;
 /** The longest string, in fifths of the mean number of removals. */
 export const LONGEST_STRING_FIFTHS = 4;
 /** How often a string is split, so that some customers in its middle stay. */
@@ -24,14 +31,15 @@ export const ODDS_LARGEST_DEMAND = 4;
 export const ODDS_FARTHEST = 2;
 export const ODDS_CLOSEST = 1;
 /** An insertion always looks beside this many neighbours, and beside more only if it is dear. */
-export const NEAREST_TRIED = 6;
-/** It also looks at the depot legs of this many other routes. */
-export const OTHER_ROUTES_TRIED = 2;
+export const NEAREST_TRIED = 12;
 
-// 2-opt and 2-opt*
+// 2-opt, 2-opt* and Or-opt
 
 /** A move joins its seed to one of this many nearest customers. */
 export const TWO_OPT_NEIGHBOURS = 10;
+/** Or-opt moves up to this many customers. It is tried where routes have this many, on average. */
+export const LONGEST_OR_OPT = 30;
+export const OR_OPT_ROUTE_SIZE = 15;
 /** How often two ruined routes try to exchange tails. */
 export const TAIL_EXCHANGE_RATE = 26000;
 /** An exchange walks both routes, so routes of more customers than this try it less often. */
@@ -64,12 +72,32 @@ export const ROUTE_PRICE_GROWTH = 1.2;
 /** A feasible route's logarithm falls by this, and by so many steps of the common price. */
 export const ROUTE_PRICE_DECAY = 0.04;
 export const ROUTE_PRICE_DECAY_STEPS = 2;
+/** Until this progress, a region's turn moves its routes' own prices only as far as so many stages would. */
+export const PATIENT_UNTIL = 0.8;
+export const PATIENT_STAGES = 3;
+
+// An annealing that has the whole budget
+
+/** Long routes take their shapes while it is hot. It is hotter by this power of their size over this one, up to a limit. */
+export const HEAT_POWER = 0.3;
+export const HEAT_ROUTE_SIZE = 10;
+export const MOST_HEAT = 1.7;
+/** Short routes must be packed while it is hot. Overload is dearer by this power of this size over theirs, up to a limit. */
+export const PACKING_POWER = 0.4;
+export const PACKING_ROUTE_SIZE = 20;
+export const MOST_PACKING = 2;
+/** It ends at this many times `cold`, but in this last share it falls to this share of that. */
+export const ALONE_COLD = 2;
+export const QUENCH = 0.1;
+export const QUENCHED = 0.1;
 
 // The budget
 
 /** Below this budget, or above this size, one long annealing beats a population. */
 export const POPULATION_FEWEST_SWEEPS = 8000;
 export const POPULATION_MOST_CUSTOMERS = 2000;
+/** Above this size, the budget that a population needs grows with the square of the size. */
+export const POPULATION_EASY_SIZE = 380;
 /** The population's size is this times the root of the sweeps, up to a limit. */
 export const POPULATION_FACTOR = 0.13;
 export const LARGEST_POPULATION = 200;

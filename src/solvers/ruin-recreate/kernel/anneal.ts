@@ -1,7 +1,9 @@
-import { TAIL_EXCHANGE_RATE, TAIL_EXCHANGE_ROUTE_SIZE } from '../tuning';
+import { OR_OPT_ROUTE_SIZE, TAIL_EXCHANGE_RATE, TAIL_EXCHANGE_ROUTE_SIZE } from '../tuning';
 import { customers, neighbourCount, stopAt, vehicles } from './instance';
-import { List } from './model';
+import { List } from './list';
 import { cost, infeasibleRoutes, keep, routesInUse, undo } from './move';
+import { prepareOffers } from './offers';
+import { orOpt } from './or-opt';
 import { chance, fraction } from './random';
 import { recreate } from './recreate';
 import { ruin } from './ruin';
@@ -23,6 +25,7 @@ export function prepareAnnealing(): void {
   best = List.of<i32>(customers + vehicles);
   seeds = List.of<i32>(customers);
   prepareTwoOpt();
+  prepareOffers();
 }
 
 export function useSeeds(count: i32): void {
@@ -47,6 +50,7 @@ export function anneal(iterations: i32, temperature: f32): void {
   const crossRate = i32(
     min(fullRate, (fullRate * TAIL_EXCHANGE_ROUTE_SIZE * routesInUse) / customers),
   );
+  const longRoutes = neighbourCount > 0 && customers >= OR_OPT_ROUTE_SIZE * routesInUse;
   for (let iteration = 0; iteration < iterations; iteration++) {
     // Near customers have near numbers, so taking seeds in turn keeps the work in the cache.
     turn = turn + 1 >= seedCount ? 0 : turn + 1;
@@ -54,6 +58,7 @@ export function anneal(iterations: i32, temperature: f32): void {
     // Drawn before the move, so that a hopeless one can be abandoned early.
     const allowed = i64(-temperature * Mathf.log(fraction()));
     if (neighbourCount > 0) twoOpt(stopAt(seed), allowed);
+    if (longRoutes) orOpt(stopAt(seed), allowed);
     ruin(stopAt(seed));
     if (chance(crossRate)) crossRuinedRoutes();
     if (recreate(allowed)) keep();

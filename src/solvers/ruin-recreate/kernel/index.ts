@@ -18,7 +18,7 @@ export {
   useTable,
 } from './instance';
 export { cost, infeasibleRoutes, routesInUse } from './move';
-export { adjustPrices } from './prices';
+export { adjustPrices, leastPenalty } from './prices';
 export { seedRandom } from './random';
 export { configure } from './settings';
 export { readSolution, writeSolution } from './solution';

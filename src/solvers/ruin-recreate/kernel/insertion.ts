@@ -1,114 +1,92 @@
-// An offer is a cost and a place packed in one integer, so that the cheapest is a branch-free min.
-import { NEAREST_TRIED, OTHER_ROUTES_TRIED } from '../tuning';
-import { distance, distanceInto, fleet, neighbourCount, vehicles } from './instance';
-import { Neighbour, PRICE_BITS, Route, Stop } from './model';
-import { account, record, routesInUse, spareSlot, touch, touched, touchedCount } from './move';
+// An offer is a cost whose lowest bits name its place, so that the cheapest is a branch-free min.
+import { NEAREST_TRIED } from '../tuning';
+import { depots, distance, distanceInto, neighbourCount, serviceOf, vehicles } from './instance';
+import { List } from './list';
+import { Stop } from './model';
+import {
+  account,
+  record,
+  routesInUse,
+  spareSlot,
+  touch,
+  touchedCount,
+  touchedDepots,
+} from './move';
+import { costsAfter, costsBeside } from './offers';
 import { below } from './random';
 import { holeCount, holes } from './ruin';
 
-const PLACE_BITS: i64 = 26;
-const NO_OFFER: i64 = i64.MAX_VALUE;
+/** The places that the offers are for: the holes first, then the depots, and then the neighbours. */
+const seen: List<Stop> = changetype<List<Stop>>(memory.data(4 * 256, 16));
+const FIRST_DEPOT = 64;
+const FIRST_NEIGHBOUR = 192;
+/** The bits of an offer that hold an index of `seen`, and the one that is set for the side ahead. */
+const PLACE_BITS = 0x1fe;
+const AHEAD_BIT = 1;
 
-function costOf(offer: i64): i64 {
-  return offer >> PLACE_BITS;
+/** Makes offers of the costs at four places, which are seen from `index` on. */
+function offers(costs: v128, places: List<Stop>, index: i32, overwritten: i32): v128 {
+  v128.store(changetype<usize>(seen.from(index)), v128.load(changetype<usize>(places)));
+  const indices = i32x4.add(i32x4.splat(2 * index), i32x4(0, 2, 4, 6));
+  return v128.or(v128.and(costs, i32x4.splat(~overwritten)), indices);
 }
 
-function pack(cost: i64, before: Stop): i64 {
-  return (cost << PLACE_BITS) | i64(changetype<usize>(before));
-}
-
-/** What the route would pay for the overload that the stop brings. */
-function surcharge(route: Route, stop: Stop): i64 {
-  const overload = i64(u32(max(stop.demand - route.free, 0)));
-  return min((overload * route.loadPrice) >> PRICE_BITS, route.highestSurcharge);
-}
-
-function detourAfter(before: Stop, stop: Stop): i32 {
-  return distanceInto(before, stop) + distance(stop, before.next) - before.leg;
-}
-
-/** The offer of the shorter detour, of two places in one route. */
-function offerEither(stop: Stop, a: Stop, viaA: i32, b: Stop, viaB: i32, charge: i64): i64 {
-  const detour = i64(min(viaA, viaB));
-  if (LENGTH_LIMIT) {
-    const route = a.route;
-    const excess = max(detour + stop.service - max(route.lengthLeft, 0), 0);
-    charge = min(charge + ((excess * route.lengthPrice) >> PRICE_BITS), route.highestSurcharge);
+function offerInHoles(stop: Stop): v128 {
+  let best = f32x4.splat(f32.MAX_VALUE);
+  for (let index = 0, count = holeCount; index < count; index += 4) {
+    const places = holes.from(index);
+    best = f32x4.pmin(
+      best,
+      offers(costsAfter(stop, places), places, index, PLACE_BITS | AHEAD_BIT),
+    );
   }
-  return pack(detour + charge, select(a, b, viaA < viaB));
+  return best;
 }
 
-function offerAfter(before: Stop, stop: Stop, charge: i64): i64 {
-  const detour = detourAfter(before, stop);
-  return offerEither(stop, before, detour, before, detour, charge);
-}
-
-/** The two legs at the depot are long, and pass customers that are nobody's neighbours. */
-function offerAtDepot(route: Route, stop: Stop, charge: i64): i64 {
-  const depot = route.depot;
-  const last = depot.previous;
-  const first = stop.fromDepot + distance(stop, depot.next) - depot.leg;
-  return offerEither(
-    stop,
-    depot,
-    first,
-    last,
-    distanceInto(last, stop) + stop.toDepot - last.leg,
-    charge,
-  );
-}
-
-function offerBeside(entry: Neighbour, stop: Stop): i64 {
-  const near = entry.stop;
-  const before = near.previous;
-  const after = entry.inward + distance(stop, near.next) - near.leg;
-  const ahead = distanceInto(before, stop) + entry.outward - before.leg;
-  return offerEither(stop, near, after, before, ahead, surcharge(near.route, stop));
-}
-
-function offerInTouchedRoutes(stop: Stop): i64 {
-  let best = NO_OFFER;
-  for (let index = 0, count = holeCount; index < count; index++) {
-    const before = holes.at(index);
-    best = min(best, offerAfter(before, stop, surcharge(before.route, stop)));
-  }
-  for (let index = 0, count = touchedCount; index < count; index++) {
-    const route = touched.at(index);
-    best = min(best, offerAtDepot(route, stop, surcharge(route, stop)));
+/**
+ * The two legs at a depot are long, and pass customers that are nobody's neighbours. It tries the touched
+ * routes, and fills their last group with others, so that the time does not grow with the fleet.
+ */
+function offerAtDepots(stop: Stop, best: v128): v128 {
+  const count = touchedCount;
+  const others = v128.load(changetype<usize>(depots.from(below(max(routesInUse - 3, 1)))));
+  v128.store(changetype<usize>(touchedDepots.from(count)), others);
+  for (let index = 0; index <= count; index += 4) {
+    const places = touchedDepots.from(index);
+    const costs = costsBeside(stop, places, f32x4.splat(stop.toDepot), f32x4.splat(stop.fromDepot));
+    best = f32x4.pmin(best, offers(costs, places, FIRST_DEPOT + index, PLACE_BITS));
   }
   return best;
 }
 
 /** Looks at the nearest few, and then on for as long as they are near for what the best offer costs. */
-function offerBesideNeighbours(stop: Stop, best: i64): i64 {
-  let entry = stop.neighbours;
-  const least = entry.plus(min(NEAREST_TRIED, neighbourCount));
-  const end = entry.plus(neighbourCount);
-  for (; entry !== least; entry = entry.plus(1)) best = min(best, offerBeside(entry, stop));
-  for (; entry !== end; entry = entry.plus(1)) {
-    if (2 * i64(entry.outward) > costOf(best)) break;
-    best = min(best, offerBeside(entry, stop));
+function offerBesideNeighbours(stop: Stop, best: v128): v128 {
+  let group = stop.neighbours;
+  for (let rank = 0, count = neighbourCount; rank < count; rank += 4, group = group.plus(1)) {
+    const outward = group.outward;
+    if (rank >= NEAREST_TRIED) {
+      const nearest = f32x4.shuffle(outward, outward, 0, 0, 0, 0);
+      if (v128.any_true(f32x4.gt(f32x4.add(nearest, nearest), best))) break;
+    }
+    const places = changetype<List<Stop>>(group);
+    const costs = costsBeside(stop, places, outward, group.inward);
+    best = f32x4.pmin(best, offers(costs, places, FIRST_NEIGHBOUR + rank, PLACE_BITS));
   }
   return best;
 }
 
-/** Tries a few routes from a random start, so that an insertion's time does not grow with the fleet. */
-function offerInOtherRoutes(stop: Stop, best: i64): i64 {
-  const count = min(OTHER_ROUTES_TRIED, routesInUse);
-  const first = below(routesInUse - count + 1);
-  for (let slot = first; slot < first + count; slot++) {
-    const route = fleet.at(slot);
-    if (stop.demand <= route.free) best = min(best, offerAtDepot(route, stop, 0));
-  }
-  const spare = spareSlot();
-  if (spare === vehicles || costOf(best) <= stop.fromDepot + stop.toDepot) return best;
-  return min(best, offerAfter(fleet.at(spare).depot, stop, 0));
+function lowest(lanes: v128): f32 {
+  const halved = f32x4.pmin(lanes, f32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
+  return f32x4.extract_lane(f32x4.pmin(halved, f32x4.shuffle(halved, halved, 1, 0, 3, 2)), 0);
 }
 
 /** The stop after which this one is cheapest to insert. */
 export function cheapestPlace(stop: Stop): Stop {
-  const best = offerInOtherRoutes(stop, offerBesideNeighbours(stop, offerInTouchedRoutes(stop)));
-  return changetype<Stop>(usize(best & ((i64(1) << PLACE_BITS) - 1)));
+  const best = lowest(offerBesideNeighbours(stop, offerAtDepots(stop, offerInHoles(stop))));
+  if (best > stop.fromDepot + stop.toDepot && spareSlot() < vehicles) return depots.at(spareSlot());
+  const bits = reinterpret<i32>(best);
+  const place = seen.at((bits & PLACE_BITS) >> 1);
+  return select(place.previous, place, bits & AHEAD_BIT);
 }
 
 export function insertAfter(before: Stop, stop: Stop): void {
@@ -119,7 +97,7 @@ export function insertAfter(before: Stop, stop: Stop): void {
   record(after);
   const into = distanceInto(before, stop);
   const onward = distance(stop, after);
-  account(route, 1, stop.demand, into + onward - before.leg, stop.service);
+  account(route, 1, stop.demand, into + onward - before.leg, serviceOf(stop));
   before.next = stop;
   before.leg = into;
   stop.previous = before;

@@ -19,40 +19,45 @@ export class Stop {
   /** The distance to `next`. */
   leg: i32;
 
-  x: f64;
-  y: f64;
+  /** Its place in single precision, and in steps of the rounding, for offers. */
+  roughX: f32;
+  roughY: f32;
   /** 0 for a depot. */
   node: i32;
-  /** This node's row of the distance table, and of its transpose. */
-  outgoing: usize;
-  incoming: usize;
   demand: i32;
 
-  service: i32;
-  /** The first of its near customers, nearest first. */
-  neighbours: Neighbour;
-  fromDepot: i32;
-  toDepot: i32;
-  /** Sort keys, from 0 to 65535. */
-  demandKey: i32;
-  distanceKey: i32;
-  /** Keeps each stop on a 16-byte boundary. */
-  padding: i64;
+  x: f64;
+  y: f64;
+
+  /** The first four of its near customers, nearest first. */
+  neighbours: Neighbours;
+  fromDepot: f32;
+  toDepot: f32;
+  /** Sort keys. With them a stop fills one cache line. */
+  demandKey: u16;
+  distanceKey: u16;
 }
 
-/** An entry in a customer's list of near customers. */
+/** Four entries in a customer's list of near customers. */
 @unmanaged
-export class Neighbour {
-  stop: Stop;
-  /** The distances to that customer, and back. */
-  outward: i32;
-  inward: i32;
+export class Neighbours {
+  stops: v128;
+  /** The distances to those customers, and back. In the plane they are the same, and the second is left out. */
+  outward: v128;
+  back: v128;
 
   @inline
-  plus(ranks: i32): Neighbour {
-    return changetype<Neighbour>(changetype<usize>(this) + ranks * offsetof<Neighbour>());
+  get inward(): v128 {
+    return PLANE ? this.outward : this.back;
+  }
+
+  @inline
+  plus(groups: i32): Neighbours {
+    return changetype<Neighbours>(changetype<usize>(this) + groups * NEIGHBOURS_BYTES);
   }
 }
+
+export const NEIGHBOURS_BYTES = PLANE ? 32 : 48;
 
 /** One vehicle. It may exceed its limits, at a price that it learns. */
 @unmanaged
@@ -63,8 +68,8 @@ export class Route {
   /** What the length limit leaves; kept only where there is one. */
   lengthLeft: i64;
   lengthPrice: i64;
-  /** Caps a surcharge, so that it fits in an offer. */
-  highestSurcharge: i64;
+  /** `loadPrice` as offers use it. They read it and the next field as one. */
+  roughPrice: f32;
   /** The room, or 0 when overloaded. */
   free: i32;
   size: i32;
@@ -76,6 +81,12 @@ export class Route {
   savedRoom: i64;
   savedLengthLeft: i64;
   savedSize: i32;
+
+  @inline
+  setLoadPrice(price: i64): void {
+    this.loadPrice = price;
+    this.roughPrice = f32(price) / f32(1 << i32(PRICE_BITS));
+  }
 
   @inline
   setRoom(room: i64): void {
@@ -97,23 +108,5 @@ export class Route {
   @inline
   get infeasible(): bool {
     return (this.room | this.lengthLeft) < 0;
-  }
-}
-
-/** A fixed block of pointers. */
-@unmanaged
-export class List<T> {
-  static of<T>(length: i32): List<T> {
-    return changetype<List<T>>(heap.alloc(4 * length + 16));
-  }
-
-  @inline
-  at(index: i32): T {
-    return load<T>(changetype<usize>(this) + (index << 2));
-  }
-
-  @inline
-  put(index: i32, item: T): void {
-    store<T>(changetype<usize>(this) + (index << 2), item);
   }
 }

@@ -1,6 +1,7 @@
 // A move is a series of changes to the routes that is then kept or undone as a whole.
-import { customers, distance, fleet, vehicles } from './instance';
-import { List, Route, Stop } from './model';
+import { customers, depots, distance, fleet, vehicles } from './instance';
+import { List } from './list';
+import { Route, Stop } from './model';
 
 const ENTRY_BYTES: usize = 32;
 /** A move takes out at most this many customers. */
@@ -13,6 +14,10 @@ export let routesInUse: i32 = 0;
 /** What the move so far adds to the cost and the penalties. */
 export let delta: i64 = 0;
 export const touched: List<Route> = changetype<List<Route>>(memory.data(8 * MOST_REMOVED + 64, 16));
+/** Their depots. */
+export const touchedDepots: List<Stop> = changetype<List<Stop>>(
+  memory.data(8 * MOST_REMOVED + 96, 16),
+);
 export let touchedCount: i32 = 0;
 
 let opened: i32 = 0;
@@ -53,6 +58,7 @@ export function touch(route: Route): void {
   route.savedRoom = route.room;
   route.savedLengthLeft = route.lengthLeft;
   route.savedSize = route.size;
+  touchedDepots.put(touchedCount, route.depot);
   touched.put(touchedCount++, route);
   if (route.size === 0) opened++;
 }
@@ -74,6 +80,8 @@ export function spareSlot(): i32 {
 function swapSlots(route: Route, slot: i32): void {
   const other = fleet.at(slot);
   fleet.put(route.slot, other);
+  depots.put(route.slot, other.depot);
+  depots.put(slot, route.depot);
   other.slot = route.slot;
   fleet.put(slot, route);
   route.slot = slot;

@@ -1,7 +1,8 @@
 // Greedy insertion with blinks (Christiaens and Vanden Berghe 2020).
 import { ODDS_CLOSEST, ODDS_FARTHEST, ODDS_LARGEST_DEMAND, ODDS_RANDOM } from '../tuning';
 import { cheapestPlace, insertAfter } from './insertion';
-import { List, Stop } from './model';
+import { List } from './list';
+import { Stop } from './model';
 import { delta, MOST_REMOVED } from './move';
 import { below, bits, chance } from './random';
 import { removed, removedCount } from './ruin';
@@ -22,7 +23,7 @@ function order(): void {
   const byDistance = i32(closestFirst) - i32(farthestFirst);
   for (let index = 0; index < count; index++) {
     const stop = removed.at(index);
-    const key = byDemand * stop.demandKey + byDistance * stop.distanceKey;
+    const key = byDemand * i32(stop.demandKey) + byDistance * i32(stop.distanceKey);
     keys.put(index, (key << 14) | (i32(bits() >> 24) << 6) | index);
   }
   // Counting the lower keys, four at a time, beats a sort that mispredicts at each step.

@@ -1,7 +1,8 @@
 // Adjacent string removal (Christiaens and Vanden Berghe 2020).
 import { LONGEST_STRING_FIFTHS, MOST_SPARED, SPLIT_RATE } from '../tuning';
-import { customers, neighbour, neighbourCount, nowhere } from './instance';
-import { List, Stop } from './model';
+import { customers, neighbour, neighbourCount, nowhere, serviceOf } from './instance';
+import { List } from './list';
+import { Stop } from './model';
 import { account, link, MOST_REMOVED, record, routesInUse, touch } from './move';
 import { below, chance } from './random';
 import { removals } from './settings';
@@ -9,7 +10,7 @@ import { removals } from './settings';
 export const removed: List<Stop> = changetype<List<Stop>>(memory.data(4 * MOST_REMOVED, 16));
 export let removedCount: i32 = 0;
 /** The stop before each hole that the ruin left. */
-export const holes: List<Stop> = changetype<List<Stop>>(memory.data(4 * MOST_REMOVED, 16));
+export const holes: List<Stop> = changetype<List<Stop>>(memory.data(4 * MOST_REMOVED + 16, 16));
 export let holeCount: i32 = 0;
 
 export function forgetRuin(): void {
@@ -30,11 +31,12 @@ function removeAfter(before: Stop, count: i32): void {
     removed.put(removedCount + taken, stop);
     load += stop.demand;
     length += stop.leg;
-    if (LENGTH_LIMIT) service += stop.service;
+    service += serviceOf(stop);
     stop = stop.next;
   }
   removedCount += count;
-  holes.put(holeCount++, before);
+  // Offers take four holes at a time, and one that comes twice does no harm.
+  v128.store(changetype<usize>(holes.from(holeCount++)), i32x4.splat(changetype<i32>(before)));
   account(route, -count, -load, link(before, stop) - length, -service);
 }
 

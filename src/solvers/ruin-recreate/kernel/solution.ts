@@ -7,11 +7,13 @@ import {
   fleet,
   lengthLimit,
   nowhere,
+  serviceOf,
   stopAt,
   vehicles,
 } from './instance';
-import { List } from './model';
+import { List } from './list';
 import { account, keep, link, resetMoves, routesInUse, touch } from './move';
+import { resetPrices } from './prices';
 import { forgetRuin } from './ruin';
 
 function emptyRoutes(): void {
@@ -41,6 +43,7 @@ function emptyRoutes(): void {
 /** Fills the next empty route from the nodes at `index`, and returns the index of their closing 0. */
 function readRoute(nodes: List<i32>, index: i32): i32 {
   const route = fleet.at(routesInUse);
+  resetPrices(route);
   const first = index;
   let last = route.depot;
   let load: i64 = 0;
@@ -54,7 +57,7 @@ function readRoute(nodes: List<i32>, index: i32): i32 {
     last.leg = distance(last, stop);
     length += last.leg;
     load += stop.demand;
-    service += stop.service;
+    service += serviceOf(stop);
     last = stop;
   }
   touch(route);

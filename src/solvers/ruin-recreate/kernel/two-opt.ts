@@ -1,7 +1,16 @@
 // Moves that cut two legs and join the ends the other way: 2-opt in a route, 2-opt* between two.
 import { TWO_OPT_NEIGHBOURS } from '../tuning';
-import { capacity, customers, distance, neighbour, neighbourCount, symmetric } from './instance';
-import { List, Route, Stop } from './model';
+import {
+  capacity,
+  customers,
+  distance,
+  neighbour,
+  neighbourCount,
+  serviceOf,
+  symmetric,
+} from './instance';
+import { List } from './list';
+import { Route, Stop } from './model';
 import { account, delta, keep, link, touch, touchedCount, undo } from './move';
 import { below, bits } from './random';
 import { holeCount, holes } from './ruin';
@@ -33,7 +42,7 @@ function replaceTail(before: Stop, route: Route, from: i32, to: i32): void {
     stop.route = route;
     added += before.leg;
     load += stop.demand;
-    service += stop.service;
+    service += serviceOf(stop);
     before = stop;
   }
   link(before, route.depot);
@@ -50,7 +59,7 @@ function writeOffTail(before: Stop): void {
     count++;
     load += stop.demand;
     legs += stop.leg;
-    service += stop.service;
+    service += serviceOf(stop);
   }
   touch(before.route);
   account(before.route, -count, -load, -legs, -service);

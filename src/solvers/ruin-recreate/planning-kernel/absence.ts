@@ -1,5 +1,5 @@
 // The customers that are in no route.
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { NEVER } from './bounds';
 import { CARRIERS, KEEPING } from './features';
 import { customers, nowhere } from './instance';

@@ -1,4 +1,4 @@
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { below, chance, fraction } from '../kernel/random';
 import {
   ABSENT_SEED_RATE,

@@ -1,5 +1,5 @@
 // First solutions, by greedy insertion at prohibitive prices.
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { LATEST_ROUTES_TRIED } from '../planning/tuning';
 import { isPriced } from './absence';
 import { TIME } from './features';

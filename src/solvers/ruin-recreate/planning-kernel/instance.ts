@@ -1,5 +1,5 @@
 // The problem, as the host defines it.
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { lesser, NEVER } from './bounds';
 import { SURVEYED } from './features';
 import { BACKHAUL, END, LINEHAUL, Neighbour, Route, START, Stop, VehicleType } from './model';

@@ -1,5 +1,5 @@
 // A move is a series of changes to the routes that is then kept or undone as a whole.
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { absenceCost, markAbsent, markPresent } from './absence';
 import { greater } from './bounds';
 import { EVEN_HOURS, EVEN_STOPS, KEEPING, MIXED_FLEET, SURVEYED } from './features';

@@ -1,5 +1,5 @@
 // Puts whole pieces of routes in another order. The caller then rebuilds the routes.
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { customers } from './instance';
 import { Stop } from './model';
 import { touch } from './move';

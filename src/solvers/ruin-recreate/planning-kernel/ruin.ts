@@ -1,5 +1,5 @@
 // Adjacent string removal (Christiaens and Vanden Berghe 2020).
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { below, chance } from '../kernel/random';
 import { removals } from '../kernel/settings';
 import {

@@ -1,6 +1,6 @@
 // Solutions cross to and from the host as one list: each route's type, its customers, and a 0.
 // A customer that a reload follows is negative.
-import { List } from '../kernel/model';
+import { List } from '../kernel/list';
 import { forgetAbsent, markAbsent, worthOf } from './absence';
 import { PARTS, RELOADS } from './features';
 import { findPlace, hasPlace, insert } from './insertion';

@@ -1,7 +1,6 @@
 import type { Random } from '../../random.ts';
-import { nextPrice, type Pricing, routePriceDecay, type Stage } from '../pricing.ts';
+import { nextPrice, type Pricing, routePriceFactors, type Stage } from '../pricing.ts';
 import type { Schedule } from '../schedule.ts';
-import { ROUTE_PRICE_GROWTH } from '../tuning.ts';
 import { featuresOf, isLargeDay, limitsHours } from './features.ts';
 import type { ByRule, PlanningKernel, PlanningTask } from './kernel.ts';
 import { Prizes } from './prizes.ts';
@@ -54,6 +53,7 @@ export class PlanningPricing implements Pricing {
     return RULES.map((rule) => this.#prices[rule]);
   }
 
+  /** Roughly: a leg for each rule that a route breaks. */
   get penalty(): number {
     const { load, time, length } = this.#kernel.countBreaches();
     return (load + time + length) * this.#leg;
@@ -91,7 +91,7 @@ export class PlanningPricing implements Pricing {
       );
     }
     this.#prizes?.adapt(stage.progress);
-    this.#apply(ROUTE_PRICE_GROWTH, routePriceDecay(stage));
+    this.#apply(...routePriceFactors(stage));
   }
 
   #apply(up: number, down: number): void {

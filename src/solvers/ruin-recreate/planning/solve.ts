@@ -27,6 +27,7 @@ import {
   NEIGHBOURS_IN_TIME,
   POPULATION_FACTOR,
   POPULATION_FROM_SWEEPS,
+  REGION_NEIGHBOURS,
   TIGHT_POPULATION_FACTOR,
 } from './tuning.ts';
 
@@ -75,7 +76,10 @@ export function solveWithRules(
   const phase = phaseInward(original.phase, inward);
   const task = { ...original, problem, start, phase, parameters: tunedFor(problem, original) };
   const timedCount = isLargeDay(problem, phase) ? LARGE_DAY_NEIGHBOURS : NEIGHBOURS_IN_TIME;
-  const count = isTimed(problem) ? timedCount : NEIGHBOURS;
+  const count = Math.min(
+    isTimed(problem) ? timedCount : NEIGHBOURS,
+    phase?.annealing ? REGION_NEIGHBOURS : Infinity,
+  );
   // Even when the time is up there must be a plan, and without neighbours it is quick.
   const neighbours = findNeighbours(problem, count, search, proximity(problem)) ?? {
     count: 0,
@@ -91,8 +95,7 @@ export function solveWithRules(
   if (greedy.feasible) search.found(greedy.cost);
   if (!search.mayGoOn()) return { routes: outward(greedy.routes), penalty: 0 };
 
-  const own = scaleOf(problem, greedy.routes);
-  const scale = { ...own, leg: phase?.annealing?.leg ?? own.leg };
+  const scale = { ...scaleOf(problem, greedy.routes), ...phase?.annealing?.scale };
   const tight = leftOut(problem, greedy.routes).some(({ prize }) => prize !== 0);
   const setup = {
     engine,

@@ -7,6 +7,8 @@
 /** The near customers that each one lists. Under windows, fewer of them are of any use. */
 export const NEIGHBOURS = 28;
 export const NEIGHBOURS_IN_TIME = 48;
+/** A region lists no more than this, as it finds them anew in every round. */
+export const REGION_NEIGHBOURS = 32;
 /** What the least wait, and the least lateness, between two customers add to their distance. */
 export const WAIT_WEIGHT = 0.1;
 export const WARP_WEIGHT = 0.5;
