@@ -1,11 +1,17 @@
-import { dethloffInstances, type Listing, publicInstances, wholeSet } from '../public-instances.ts';
+import {
+  dethloffInstances,
+  type Listing,
+  publicInstances,
+  wholeSet,
+  xlInstances,
+} from '../public-instances.ts';
 
 export interface Case extends Listing {
   /** CPU seconds for each program. */
   seconds: number;
   vehicles?: number;
   /** The peer that runs it too; 'plain' is every one but PyVRP, which is the peer for rules. */
-  peers: 'plain' | 'FILO2' | 'PyVRP' | 'none';
+  peers: 'plain' | 'FILO2' | 'AILS-II' | 'PyVRP' | 'none';
   /** Not used for tuning. */
   heldOut: boolean;
 }
@@ -51,6 +57,28 @@ export const SUITES = {
     ranked('X')
       .filter((_, rank) => rank % 10 === 5)
       .map((instance) => ({ ...instance, seconds: instance.customers / 4, peers: 'plain' })),
+  'x-longest': () =>
+    ranked('X')
+      .filter((_, rank) => rank % 10 === 5)
+      .map((instance) => ({ ...instance, seconds: instance.customers, peers: 'AILS-II' })),
+  xl: () =>
+    heldOutSample(xlInstances(), 20).map((instance) => ({
+      ...instance,
+      seconds: 60,
+      peers: 'none',
+      heldOut: true,
+    })),
+  'xl-long-routes': () => {
+    const routeSize = ({ name, customers }: Listing): number =>
+      customers / Number(name.split('-k')[1]);
+    const longest = xlInstances()
+      .sort((a, b) => routeSize(b) - routeSize(a))
+      .slice(0, 20)
+      .map(({ name }) => name);
+    return heldOutSample(xlInstances(), 50)
+      .filter(({ name }) => longest.includes(name))
+      .map((instance) => ({ ...instance, seconds: 60, peers: 'FILO2', heldOut: true }));
+  },
   xxl: () => ranked('XXL').map((instance) => ({ ...instance, seconds: 120, peers: 'FILO2' })),
   classic: () =>
     ranked('A', 'B', 'E', 'P').map((instance) => ({

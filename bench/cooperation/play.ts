@@ -1,0 +1,30 @@
+import { joinRound } from '../../src/solvers/cooperation/join-round.ts';
+import { takeTurn } from '../../src/solvers/cooperation/take-turn.ts';
+import {
+  type Contribution,
+  roundsFor,
+  type Standing,
+  type Team,
+  type Turn,
+  turnBudget,
+} from '../../src/solvers/cooperation/team.ts';
+
+const throughJson = <T>(value: T): T => JSON.parse(JSON.stringify(value));
+
+/** Takes a team's turns one after another in this process, and gives its standing after each round. */
+export async function play(
+  given: Omit<Team, 'rounds'>,
+  take: (team: Team, turn: Turn) => Promise<Contribution | null> = takeTurn,
+): Promise<Standing[]> {
+  const team = { ...given, rounds: roundsFor(given) };
+  const standings: Standing[] = [];
+  for (let round = 0; round < team.rounds; round++) {
+    const standing = standings.at(-1) ?? null;
+    const stop = turnBudget(team, round);
+    const contributions: (Contribution | null)[] = [];
+    for (let member = 0; member < team.trials; member++)
+      contributions.push(await take(team, { round, member, stop, standing }));
+    standings.push(throughJson(joinRound(team, round, standing, throughJson(contributions))));
+  }
+  return standings;
+}
