@@ -22,6 +22,8 @@ export interface Phase {
     /** What breaking each rule cost when the last phase ended; empty at first. */
     prices: number[];
     warm: boolean;
+    /** Whether the whole problem's first solution left orders out. */
+    tight: boolean;
   };
   /** Set if the task is to breed. With no members, it anneals `founders` of them instead. */
   breeding?: { members: Member[]; founders: number; size: number; spacing: number };

@@ -84,12 +84,8 @@ test.each([
   ['a large day', () => largeDay(3, ['loads', 'skills', 'depots']), 20_000],
   [
     'a large day with every rule',
-    () =>
-      largeDay(
-        7,
-        FROM_NOTHING.filter((rule) => rule !== 'backhauls'),
-      ),
-    3000,
+    () => randomDay(7, 1010, FROM_NOTHING, { types: 3, count: 40 }),
+    2000,
   ],
 ])(
   'the regions of %s end feasible, and better than its first round and than one trial',

@@ -14,6 +14,9 @@ interface Placed {
   size: number;
 }
 
+/** A route without an order's skills counts as so many times farther from it, and a spare vehicle with them as so many times nearer. */
+const UNABLE = 100;
+
 const sizeOf = (routes: Placed[]): number => routes.reduce((sum, { size }) => sum + size, 0);
 
 /** Orders the routes round the depot, or along a line through two of them, which tends to be their long axis. */
@@ -28,7 +31,10 @@ function sorted(routes: Placed[], random: Random): Placed[] {
       ? ({ x, y }: Placed): number =>
           Math.atan2(middleX * y - middleY * x, middleX * x + middleY * y)
       : ({ x, y }: Placed): number => x * (a.x - b.x) + y * (a.y - b.y);
-  return routes.toSorted((one, other) => key(one) - key(other));
+  const byType = Number(random.fraction() < tuning.BY_TYPE_CHANCE);
+  return routes.toSorted(
+    (one, other) => byType * (one.trip[0] - other.trip[0]) || key(one) - key(other),
+  );
 }
 
 /** Into `count` groups with about as many customers each. */
@@ -60,6 +66,15 @@ function absentOrders({ customers, constraints }: Problem, trips: Trip[]): numbe
     orders.set(key, [...(orders.get(key) ?? []), node]);
   }
   return [...orders.values()];
+}
+
+/** For each type of vehicle, whether it has the skills for an order. */
+function ableTypes({ constraints }: Problem, order: number[]): boolean[] {
+  if (!constraints) return [true];
+  const needed = order.flatMap((node) => constraints.stops[node - 1].skills);
+  return constraints.vehicleTypes.map(({ skills }) =>
+    needed.every((skill) => skills.includes(skill)),
+  );
 }
 
 /** Deals the vehicles that no route uses, one to each region in turn. */
@@ -102,19 +117,19 @@ export function cut(problem: Problem, trips: Trip[], most: number, random: Rando
   const regions = groups.map(
     (group): Region => ({ routes: group.map(({ trip }) => trip), absent: [], spare: [] }),
   );
+  dealSpare(problem, regions, random);
   for (const order of absentOrders(problem, trips)) {
+    const able = ableTypes(problem, order);
     const [east, north] = [x[order[0]] - x[0], y[order[0]] - y[0]];
-    // Blurred, as the nearest route may lack the skill or the time that the order needs.
-    const apart = groups.map(
-      (group) =>
-        (1 + random.fraction()) *
-        group.reduce(
-          (least, route) => Math.min(least, (route.x - east) ** 2 + (route.y - north) ** 2),
-          Infinity,
-        ),
-    );
+    const apart = groups.map((group, at) => {
+      const distances = group.map(
+        ({ trip: [type], x, y }) => (able[type] ? 1 : UNABLE) * Math.hypot(x - east, y - north),
+      );
+      const spare = regions[at].spare.some((count, type) => count > 0 && able[type]);
+      // Blurred, as the nearest route may lack the room or the time that the order needs.
+      return (1 + random.fraction()) * Math.min(...distances) * (spare ? 1 / UNABLE : 1);
+    });
     regions[apart.indexOf(Math.min(...apart))].absent.push(...order);
   }
-  dealSpare(problem, regions, random);
   return regions;
 }

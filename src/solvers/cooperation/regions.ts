@@ -1,6 +1,7 @@
 import { typedRoutesOf } from '../../problem/constraints.ts';
 import type { Problem, Routes } from '../../problem/problem.ts';
 import { plainScaleOf } from '../ruin-recreate/plain-scale.ts';
+import { isTight } from '../ruin-recreate/planning/features.ts';
 import { scaleOf } from '../ruin-recreate/planning/scale.ts';
 import { tourOf } from '../ruin-recreate/tour.ts';
 import { cut } from './cut.ts';
@@ -12,6 +13,7 @@ interface State {
   regions: Region[];
   scale: Record<string, number>;
   prices: number[];
+  tight: boolean;
 }
 
 interface Work {
@@ -78,12 +80,18 @@ export const regions: Method<State, Work> = {
     );
     const first = firstShare(team);
     const cooled = (spent: number): number => (spent === 1 ? 1 : (spent - first) / (1 - first));
-    const { scale, prices } = state;
+    const { scale, prices, tight } = state;
     const phase = {
       from: cooled(from),
       to: cooled(to),
       budgetFactor: (1 - first) / (to - from),
-      annealing: { customers: whole.customers, scale, prices, warm: team.start !== undefined },
+      annealing: {
+        customers: whole.customers,
+        scale,
+        prices,
+        tight,
+        warm: team.start !== undefined,
+      },
     };
     return {
       task: { problem, start, phase },
@@ -110,7 +118,12 @@ export const regions: Method<State, Work> = {
       const first = cut(problem, tripsIn(problem, best.routes), trials, random);
       return {
         best,
-        state: { regions: first, scale: wholeScale(problem, best.routes), prices: [] },
+        state: {
+          regions: first,
+          scale: wholeScale(problem, best.routes),
+          prices: [],
+          tight: isTight(problem, best.routes),
+        },
       };
     }
     const results = state.regions.map(({ routes }, index) => {
@@ -129,13 +142,13 @@ export const regions: Method<State, Work> = {
         ),
       ]),
       state: {
+        ...state,
         regions: cut(
           problem,
           results.flatMap(({ next }) => next),
           trials,
           random,
         ),
-        scale: state.scale,
         prices:
           prices.length > 0
             ? (to < tuning.HIGHEST_PRICES_FROM ? geometricMeans : maxima)(prices)

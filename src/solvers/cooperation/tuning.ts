@@ -29,6 +29,8 @@ export const FEWEST_ROUTES = 9;
 export const FEWEST_CUSTOMERS = 100;
 /** The chance that a cut runs out from the depot, and so keeps routes with those that they pass. */
 export const RADIAL_CHANCE = 0.3;
+/** The chance that it keeps vehicles of one type together, as only they can trade orders that need a skill. */
+export const BY_TYPE_CHANCE = 0.3;
 /** From this progress on, all regions take the highest of their prices, as one that breaks a rule is enough. */
 export const HIGHEST_PRICES_FROM = 0.5;
 /** From this progress on, a region hands on its best feasible routes, so that the whole ends feasible. */

@@ -7,7 +7,8 @@ import {
 import { isSymmetric, type Rounding } from '../../../problem/distances.ts';
 import type { ConstrainedProblem } from '../../../problem/itinerary.ts';
 import { hasDurations } from '../../../problem/legs.ts';
-import { nodeCount } from '../../../problem/problem.ts';
+import { nodeCount, type Problem, type Routes } from '../../../problem/problem.ts';
+import { leftOut } from '../../../problem/verify.ts';
 import type { Phase } from '../../phase.ts';
 import type { Features } from '../webassembly.ts';
 import { LARGE_DAY } from './tuning.ts';
@@ -52,6 +53,10 @@ export const hasCarriers = (problem: ConstrainedProblem): boolean => carried(pro
 /** Whether the question is mostly which orders to drive at all. */
 export const isPrizeCollecting = (problem: ConstrainedProblem): boolean =>
   carried(problem) > problem.customers / 2;
+
+/** Whether these routes leave out orders that no carrier takes. */
+export const isTight = (problem: Problem, routes: Routes): boolean =>
+  leftOut(problem, routes).some(({ prize }) => prize !== 0);
 
 export const limitsHours = ({ constraints }: ConstrainedProblem): boolean =>
   constraints.vehicleTypes.some(({ maxDuration }) => maxDuration !== undefined);

@@ -32,6 +32,7 @@ export class Prizes {
   readonly #random: Random;
   readonly #leastPrize: number;
   readonly #costPerOrder: number;
+  readonly #eagerness: number;
   readonly #lastWorth: number;
   /** The dearest leg of a matrix in which some cannot be driven; otherwise 0. */
   readonly #closedLeg: number;
@@ -42,10 +43,11 @@ export class Prizes {
   #insisting = false;
   #annealings = 0;
 
-  constructor(kernel: PlanningKernel, { problem, random }: PlanningTask, scale: Scale) {
+  constructor(kernel: PlanningKernel, { problem, random, phase }: PlanningTask, scale: Scale) {
     this.#kernel = kernel;
     this.#random = random;
     this.#costPerOrder = scale.costPerOrder;
+    this.#eagerness = phase?.annealing ? tuning.REGION_WORTH : 1;
     this.#leastPrize = leastPrizeOf(problem);
     this.#carriers = hasCarriers(problem);
     this.#closedLeg = closedLegCost(problem);
@@ -55,7 +57,7 @@ export class Prizes {
     this.#lastWorth =
       problem.customers <= tuning.TRUE_PRIZES_UP_TO
         ? this.#leastPrize
-        : tuning.LAST_WORTH * weight * dearestTrip(problem);
+        : this.#eagerness * tuning.LAST_WORTH * weight * dearestTrip(problem);
   }
 
   begin({ infeasibleShare, screening, progress, hopeless, part }: Schedule, tight: boolean): void {
@@ -67,7 +69,9 @@ export class Prizes {
     const aim = exploring || draw > 1 - tuning.UNAIMED_SHARE ? 0 : Math.max(0, leastForgone - more);
     this.#kernel.aimToForgo(aim, tuning.CHOICE_WORTH * this.#costPerOrder);
     const growing = exploring && tight && infeasibleShare;
-    this.#firstWorth = growing ? tuning.FIRST_WORTH * this.#costPerOrder : this.#lastWorth;
+    this.#firstWorth = growing
+      ? this.#eagerness * tuning.FIRST_WORTH * this.#costPerOrder
+      : this.#lastWorth;
     this.#insisting = Boolean(exploring && !screening && tight && this.#closedLeg > 0);
     // A child's education is too short to undo a markup.
     if (this.#carriers)

@@ -3,7 +3,6 @@ import type { ConstrainedProblem } from '../../../problem/itinerary.ts';
 import { inOneMeasure } from '../../../problem/one-measure.ts';
 import { Renumbering } from '../../../problem/renumbering.ts';
 import { tripsOf } from '../../../problem/trips.ts';
-import { leftOut } from '../../../problem/verify.ts';
 import { findNeighbours, spatialOrder } from '../../construction/neighbours.ts';
 import { handoverOutward, phaseInward } from '../../phase.ts';
 import type { Solution, Task } from '../../solver.ts';
@@ -11,7 +10,7 @@ import { Budget } from '../budget.ts';
 import { Evolution } from '../evolution.ts';
 import type { RuinRecreateParameters } from '../parameters.ts';
 import { routeOf, type Tour, tourOf } from '../tour.ts';
-import { isLargeDay, isTimed } from './features.ts';
+import { isLargeDay, isTight, isTimed } from './features.ts';
 import { saveVehicles } from './fewest-vehicles.ts';
 import { bestFirst, firstSolutions, screen } from './first-solutions.ts';
 import { Keeping } from './keeping.ts';
@@ -96,7 +95,7 @@ export function solveWithRules(
   if (!search.mayGoOn()) return { routes: outward(greedy.routes), penalty: 0 };
 
   const scale = { ...scaleOf(problem, greedy.routes), ...phase?.annealing?.scale };
-  const tight = leftOut(problem, greedy.routes).some(({ prize }) => prize !== 0);
+  const tight = phase?.annealing?.tight ?? isTight(problem, greedy.routes);
   const setup = {
     engine,
     pricing: new PlanningPricing(engine, task, scale, tight),

@@ -91,6 +91,8 @@ export const BY_PRIZE_RATE = 49000;
 export const FIRST_WORTH = 3.0;
 export const LAST_WORTH = 1.0;
 export const FULL_WORTH_BY = 0.5;
+/** A region has fewer routes in which to find room, so an order is worth this many times more there. */
+export const REGION_WORTH = 4.0;
 /** Where some legs cannot be driven, an order is worth this many of those until this progress. */
 export const INSISTING_WORTH = 100.0;
 export const INSISTING_UNTIL = 0.1;
