@@ -44,5 +44,5 @@ judge(
   'Flanders2: peak memory, MB',
   (await solve('Flanders2', 'ruin-recreate', 10)).megabytes,
   '<',
-  1024,
+  300,
 );

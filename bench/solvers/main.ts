@@ -18,6 +18,7 @@ const {
   peer = [],
   results,
   chart,
+  heldOut,
   reportOnly,
 } = new Command()
   .addOption(
@@ -30,6 +31,7 @@ const {
   )
   .option('--results <file>', 'saved as they come, and resumed from', 'bench/results/solvers.jsonl')
   .option('--chart <file>', 'write an SVG of gap against CPU time')
+  .option('--held-out', 'leave out the instances that tuning may use')
   .option('--report-only', 'run nothing')
   .parse()
   .opts<{
@@ -37,6 +39,7 @@ const {
     peer?: Program[];
     results: string;
     chart?: string;
+    heldOut?: boolean;
     reportOnly?: boolean;
   }>();
 
@@ -45,6 +48,6 @@ const gannet = {
   command: GANNET_SOLVE,
 };
 const log = new ResultLog<Result>(results);
-if (!reportOnly) await runSuites(suite, [gannet, ...peer], log);
+if (!reportOnly) await runSuites(suite, [gannet, ...peer], log, heldOut);
 printReport(suite, log.results);
 if (chart) writeFileSync(chart, gapChart(log.results));

@@ -18,6 +18,9 @@ const ROWS: Row[] = [
     ({ peers, heldOut }) => peers === 'plain' && heldOut,
   ],
   ['x-long', 'X, n/4 s, held out', () => true],
+  ['x-longest', 'X, n s, held out', () => true],
+  ['xl', 'XL, 60 s, held out', () => true],
+  ['xl-long-routes', 'XL with long routes, 60 s, held out', () => true],
   ['xxl', 'XXL, 120 s', () => true],
   ['solomon', 'Solomon, 5 s', () => true],
   ['gh', 'GH1000, 50 s, held out', () => true],
@@ -34,7 +37,9 @@ const ROWS: Row[] = [
 
 const TARGETS: Partial<Record<Suite, number>> = {
   'x-long': 0.15,
-  xxl: 1,
+  'x-longest': 0.05,
+  xl: 0.45,
+  xxl: 0.5,
   solomon: 0.2,
   gh: 0.7,
   hfvrp: 0.6,
@@ -76,6 +81,13 @@ export function printReport(suites: Suite[], results: Result[]): void {
     for (const peer of peers) compare(suite, ours, peer, gapsOf(results, suite, peer));
     const target = TARGETS[suite];
     if (target) judge(`${suite} mean gap, %`, average(ours) ?? NaN, '<=', target);
+    if (suite === 'x-short')
+      judge(
+        'x-short mean gap, held out, %',
+        average(ours.filter(({ heldOut }) => heldOut)) ?? NaN,
+        '<=',
+        0.1,
+      );
     if (suite === 'hfvrp')
       judge('hfvrp worst gap, %', Math.max(...ours.map(({ gap }) => gap)), '<=', 1.5);
     const optimal = ours.filter(({ gap }) => gap <= 0).length;

@@ -17,18 +17,21 @@ export async function runSuites(
   suites: Suite[],
   programs: Program[],
   log: ResultLog<Result>,
+  onlyHeldOut = false,
 ): Promise<void> {
   const done = new Set(log.results.map((old) => `${old.suite} ${old.instance} ${old.program}`));
   const jobs = suites.flatMap((suite) =>
-    SUITES[suite]().flatMap((task) =>
-      programs
-        .filter(
-          ({ name }) =>
-            [GANNET, task.peers].includes(name) || (task.peers === 'plain' && name !== 'PyVRP'),
-        )
-        .filter(({ name }) => !done.has(`${suite} ${task.name} ${name}`))
-        .map((program) => ({ suite, task, program })),
-    ),
+    SUITES[suite]()
+      .filter(({ heldOut }) => heldOut || !onlyHeldOut)
+      .flatMap((task) =>
+        programs
+          .filter(
+            ({ name }) =>
+              [GANNET, task.peers].includes(name) || (task.peers === 'plain' && name !== 'PyVRP'),
+          )
+          .filter(({ name }) => !done.has(`${suite} ${task.name} ${name}`))
+          .map((program) => ({ suite, task, program })),
+      ),
   );
   await onEveryCore(jobs, async ({ suite, task, program }) => {
     const measurement = await measure(program, task, SEED);

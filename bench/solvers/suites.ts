@@ -58,9 +58,12 @@ export const SUITES = {
       .filter((_, rank) => rank % 10 === 5)
       .map((instance) => ({ ...instance, seconds: instance.customers / 4, peers: 'plain' })),
   'x-longest': () =>
-    ranked('X')
-      .filter((_, rank) => rank % 10 === 5)
-      .map((instance) => ({ ...instance, seconds: instance.customers, peers: 'AILS-II' })),
+    heldOutSample(ranked('X'), 10).map((instance) => ({
+      ...instance,
+      seconds: instance.customers,
+      peers: 'AILS-II',
+      heldOut: true,
+    })),
   xl: () =>
     heldOutSample(xlInstances(), 20).map((instance) => ({
       ...instance,
@@ -79,7 +82,13 @@ export const SUITES = {
       .filter(({ name }) => longest.includes(name))
       .map((instance) => ({ ...instance, seconds: 60, peers: 'FILO2', heldOut: true }));
   },
-  xxl: () => ranked('XXL').map((instance) => ({ ...instance, seconds: 120, peers: 'FILO2' })),
+  xxl: () =>
+    ranked('XXL').map((instance) => ({
+      ...instance,
+      bks: instance.freeFleetBks ?? instance.bks,
+      seconds: 120,
+      peers: 'FILO2',
+    })),
   classic: () =>
     ranked('A', 'B', 'E', 'P').map((instance) => ({
       ...instance,
