@@ -4,7 +4,7 @@ import { takeTurn } from '../../src/solvers/cooperation/take-turn.ts';
 import { runTrial } from '../../src/solvers/run-trial.ts';
 import { type Clock, processCpuClock } from '../../src/solvers/stopping/timer.ts';
 import { SUITES, type Suite } from './cases.ts';
-import { play } from './play.ts';
+import { bestOf } from './play.ts';
 
 function cpuClock(): Clock {
   const began = processCpuClock();
@@ -17,14 +17,10 @@ const problem = await load();
 const timeLimit = side === 'team' ? seconds : (trials * seconds) / 2;
 const trial = { ...configure('ruin-recreate', {}, { timeLimit }), problem, seed: 1 };
 const clock = cpuClock();
-const result =
+const { objective, feasible } =
   side === 'team'
-    ? (
-        await play({ ...trial, trials }, (team, turn) =>
-          takeTurn(team, turn, { clock: cpuClock() }),
-        )
-      ).at(-1)?.best
+    ? await bestOf({ ...trial, trials }, (team, turn) =>
+        takeTurn(team, turn, { clock: cpuClock() }),
+      )
     : await runTrial(trial, { clock });
-console.log(
-  JSON.stringify({ objective: result?.objective, feasible: result?.feasible, cpuSeconds: clock() }),
-);
+console.log(JSON.stringify({ objective, feasible, cpuSeconds: clock() }));

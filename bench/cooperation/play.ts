@@ -13,10 +13,10 @@ const throughJson = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 /** Takes a team's turns one after another in this process, and gives its standing after each round. */
 export async function play(
-  given: Omit<Team, 'rounds'>,
+  given: Omit<Team, 'rounds'> & { rounds?: number },
   take: (team: Team, turn: Turn) => Promise<Contribution | null> = takeTurn,
 ): Promise<Standing[]> {
-  const team = { ...given, rounds: roundsFor(given) };
+  const team = { rounds: roundsFor(given), ...given };
   const standings: Standing[] = [];
   for (let round = 0; round < team.rounds; round++) {
     const standing = standings.at(-1) ?? null;
@@ -27,4 +27,10 @@ export async function play(
     standings.push(throughJson(joinRound(team, round, standing, throughJson(contributions))));
   }
   return standings;
+}
+
+/** What the team ends with. */
+export async function bestOf(...given: Parameters<typeof play>): Promise<Standing['best']> {
+  const standings = await play(...given);
+  return standings[standings.length - 1].best;
 }

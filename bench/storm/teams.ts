@@ -4,7 +4,7 @@ import { submit } from '../../src/producer/submit.ts';
 import { generateInstance } from '../../src/research/studies/generate.ts';
 import { configure } from '../../src/solvers/configuration.ts';
 import type { Cluster } from '../cluster.ts';
-import { undisturbed } from './undisturbed.ts';
+import { bestOf } from '../cooperation/play.ts';
 
 export interface TeamAudit {
   teams: number;
@@ -58,7 +58,7 @@ export async function auditTeams(cluster: Cluster): Promise<TeamAudit> {
   const audit = { teams: teams.length, lostTurns: 0, differentTeams: 0 };
   for (const { name, problem } of INSTANCES) {
     for (const { seed, routes, turns } of teams.filter((team) => team.name === name)) {
-      const expected = await undisturbed({ ...CONFIGURATION, ...SHAPE, problem, seed });
+      const expected = await bestOf({ ...CONFIGURATION, ...SHAPE, problem, seed });
       audit.lostTurns += SHAPE.trials * SHAPE.rounds - turns;
       if (JSON.stringify(expected.routes) !== routes) audit.differentTeams++;
     }

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { play } from '../../bench/cooperation/play.ts';
+import { bestOf, play } from '../../bench/cooperation/play.ts';
 import { customersOf } from '../../src/problem/constraints.ts';
+import { fewestVehicles } from '../../src/problem/problem.ts';
 import { verify } from '../../src/problem/verify.ts';
 import { configure } from '../../src/solvers/configuration.ts';
 import { cut } from '../../src/solvers/cooperation/cut.ts';
-import { isolate, routesOf, tripsIn } from '../../src/solvers/cooperation/region.ts';
+import { dutiesIn, isolate, routesOf } from '../../src/solvers/cooperation/region.ts';
 import { takeTurn } from '../../src/solvers/cooperation/take-turn.ts';
 import { cooperationRefusal, roundsFor, turnBudget } from '../../src/solvers/cooperation/team.ts';
 import { Random } from '../../src/solvers/random.ts';
@@ -20,7 +21,6 @@ const teamOf = (problem, stop, trials = 3, more = {}) => ({
   trials,
   ...more,
 });
-const bestOf = async (...given) => (await play(...given)).at(-1).best;
 const FROM_NOTHING = RULES.filter((rule) => rule !== 'keepers');
 const largeDay = (seed, rules) =>
   randomDay(seed, 520, [...rules, 'windows'], { types: 3, count: 40 });
@@ -53,7 +53,7 @@ test('regions share out every customer and vehicle, and their solutions join int
     fc.asyncProperty(seeds, fc.subarray(FROM_NOTHING, { maxLength: 8 }), async (seed, rules) => {
       const problem = largeDay(seed, rules);
       const { routes } = await solve('ruin-recreate', problem, { iterations: 300 });
-      const regions = cut(problem, tripsIn(problem, routes), 3, new Random(seed));
+      const regions = cut(problem, dutiesIn(problem, routes), 3, new Random(seed));
       expect(regions.length).toBeGreaterThan(1);
       const dealt = regions.flatMap(({ routes, absent }) => [
         ...routes.flatMap(([, stops]) => customersOf(stops)),
@@ -62,7 +62,7 @@ test('regions share out every customer and vehicle, and their solutions join int
       expect(dealt.toSorted((a, b) => a - b)).toEqual(
         Array.from({ length: 520 }, (_, at) => at + 1),
       );
-      let [trips, cost] = [[], 0];
+      let [duties, cost] = [[], 0];
       for (const region of regions) {
         const part = isolate(problem, region);
         const outcome = await solve('ruin-recreate', part.problem, {
@@ -70,9 +70,9 @@ test('regions share out every customer and vehicle, and their solutions join int
           start: part.start,
         });
         expect(outcome.violations).toEqual([]);
-        [trips, cost] = [[...trips, ...part.tripsOf(outcome.routes)], cost + outcome.cost];
+        [duties, cost] = [[...duties, ...part.dutiesOf(outcome.routes)], cost + outcome.cost];
       }
-      const whole = verify(problem, routesOf(problem, trips));
+      const whole = verify(problem, routesOf(problem, duties));
       expect(whole.violations).toEqual([]);
       expect(whole.cost).toBeCloseTo(cost, 4);
     }),
@@ -101,6 +101,16 @@ test.each([
     );
   },
 );
+
+test('a team keeps to a fleet limit that its hurried first round broke', async () => {
+  const problem = randomProblem(8, 1100);
+  problem.vehicles = fewestVehicles(problem) + 25;
+  const standings = await play(teamOf(problem, { iterations: 60_000 }), (team, turn) =>
+    takeTurn(team, turn.round === 0 ? { ...turn, stop: { timeLimit: 1e-9 } } : turn),
+  );
+  expect(standings[0].best.vehicles).toBeGreaterThan(problem.vehicles);
+  expect(standings.at(-1).best.violations).toEqual([]);
+});
 
 test('a small day with any rules gets the best plan that there is', () =>
   fc.assert(

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest';
-import { undisturbed } from '../../bench/storm/undisturbed.ts';
+import { bestOf } from '../../bench/cooperation/play.ts';
 import { loadInstance } from '../../src/formats/instances/load-instance.ts';
 import { prepare, soleCandidate } from '../../src/producer/prepare.ts';
 import { submit } from '../../src/producer/submit.ts';
@@ -32,7 +32,7 @@ export function teamCampaign({ stop = { iterations: 60 }, rounds = 4, ...more } 
 
 export async function expectedRoutes({ experiments: [first], trials, firstSeed: seed }) {
   const { configuration, instance, rounds } = first;
-  return (await undisturbed({ ...configuration, problem: instance.problem, seed, trials, rounds }))
+  return (await bestOf({ ...configuration, problem: instance.problem, seed, trials, rounds }))
     .routes;
 }
 

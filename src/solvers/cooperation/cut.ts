@@ -3,19 +3,16 @@ import { customersOf } from '../../problem/constraints.ts';
 import { coordinatesOf } from '../../problem/coordinates.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Random } from '../random.ts';
-import type { Region, Trip } from './region.ts';
+import type { Duty, Region } from './region.ts';
 import * as tuning from './tuning.ts';
 
 /** A route, by the middle of its customers as seen from the first depot. */
 interface Placed {
-  trip: Trip;
+  duty: Duty;
   x: number;
   y: number;
   size: number;
 }
-
-/** A route without an order's skills counts as so many times farther from it, and a spare vehicle with them as so many times nearer. */
-const UNABLE = 100;
 
 const sizeOf = (routes: Placed[]): number => routes.reduce((sum, { size }) => sum + size, 0);
 
@@ -33,7 +30,7 @@ function sorted(routes: Placed[], random: Random): Placed[] {
       : ({ x, y }: Placed): number => x * (a.x - b.x) + y * (a.y - b.y);
   const byType = Number(random.fraction() < tuning.BY_TYPE_CHANCE);
   return routes.toSorted(
-    (one, other) => byType * (one.trip[0] - other.trip[0]) || key(one) - key(other),
+    (one, other) => byType * (one.duty[0] - other.duty[0]) || key(one) - key(other),
   );
 }
 
@@ -56,8 +53,8 @@ function bisect(routes: Placed[], count: number, random: Random): Placed[][] {
 }
 
 /** The orders that no route serves. A shipment's stops, and an order's parts, come together. */
-function absentOrders({ customers, constraints }: Problem, trips: Trip[]): number[][] {
-  const served = new Set(trips.flatMap(([, stops]) => stops));
+function absentOrders({ customers, constraints }: Problem, duties: Duty[]): number[][] {
+  const served = new Set(duties.flatMap(([, stops]) => stops));
   const orders = new Map<number, number[]>();
   for (let node = 1; node <= customers; node++) {
     const { depot, partOf, shipment } = constraints?.stops[node - 1] ?? {};
@@ -83,11 +80,11 @@ function dealSpare(
   regions: Region[],
   random: Random,
 ): void {
-  const trips = regions.flatMap(({ routes }) => routes);
+  const duties = regions.flatMap(({ routes }) => routes);
   const spare = constraints?.vehicleTypes.map(({ count }) => count) ?? [customers];
-  for (const [type] of trips) spare[type]--;
+  for (const [type] of duties) spare[type]--;
   for (const region of regions) region.spare = spare.map(() => 0);
-  let allowed = Math.min(vehicles ?? Infinity, customers) - trips.length;
+  let allowed = Math.min(vehicles ?? Infinity, customers) - duties.length;
   const [firstType, firstRegion] = [random.below(spare.length), random.below(regions.length)];
   const types = spare.map((_, at) => (firstType + at) % spare.length);
   // Types take turns too, as a limit on the whole fleet may not reach to them all.
@@ -101,33 +98,38 @@ function dealSpare(
 }
 
 /** Into at most so many regions, and at least one. */
-export function cut(problem: Problem, trips: Trip[], most: number, random: Random): Region[] {
+export function cut(problem: Problem, given: Duty[], most: number, random: Random): Region[] {
+  // A first solution that was made in a hurry may have more routes than the fleet has vehicles.
+  const duties = given.slice(0, problem.vehicles ?? Infinity);
   const { x, y } = coordinatesOf(problem);
-  const placed = trips.map((trip): Placed => {
-    const stops = customersOf(trip[1]);
+  const placed = duties.map((duty): Placed => {
+    const stops = customersOf(duty[1]);
     const middle = (of: Float64Array): number =>
       stops.reduce((sum, node) => sum + of[node], 0) / stops.length - of[0];
-    return { trip, x: middle(x), y: middle(y), size: stops.length };
+    return { duty, x: middle(x), y: middle(y), size: stops.length };
   });
   const fitting = Math.min(
-    trips.length / tuning.FEWEST_ROUTES,
+    duties.length / tuning.FEWEST_ROUTES,
     problem.customers / tuning.FEWEST_CUSTOMERS,
   );
   const groups = bisect(placed, Math.max(1, Math.min(most, Math.floor(fitting))), random);
   const regions = groups.map(
-    (group): Region => ({ routes: group.map(({ trip }) => trip), absent: [], spare: [] }),
+    (group): Region => ({ routes: group.map(({ duty }) => duty), absent: [], spare: [] }),
   );
   dealSpare(problem, regions, random);
-  for (const order of absentOrders(problem, trips)) {
+  for (const order of absentOrders(problem, duties)) {
     const able = ableTypes(problem, order);
     const [east, north] = [x[order[0]] - x[0], y[order[0]] - y[0]];
     const apart = groups.map((group, at) => {
       const distances = group.map(
-        ({ trip: [type], x, y }) => (able[type] ? 1 : UNABLE) * Math.hypot(x - east, y - north),
+        ({ duty: [type], x, y }) =>
+          (able[type] ? 1 : tuning.SKILL_WEIGHT) * Math.hypot(x - east, y - north),
       );
       const spare = regions[at].spare.some((count, type) => count > 0 && able[type]);
       // Blurred, as the nearest route may lack the room or the time that the order needs.
-      return (1 + random.fraction()) * Math.min(...distances) * (spare ? 1 / UNABLE : 1);
+      return (
+        (1 + random.fraction()) * Math.min(...distances) * (spare ? 1 / tuning.SKILL_WEIGHT : 1)
+      );
     });
     regions[apart.indexOf(Math.min(...apart))].absent.push(...order);
   }

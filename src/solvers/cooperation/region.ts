@@ -7,31 +7,31 @@ import {
 import type { Problem, Routes } from '../../problem/problem.ts';
 import { Renumbering } from '../../problem/renumbering.ts';
 
-/** A route and its vehicle's type, in a form that survives JSON. */
-export type Trip = [type: number, stops: number[]];
+/** One vehicle's work: its type and its route, in a form that survives JSON. */
+export type Duty = [type: number, stops: number[]];
 
 /** A part of a solution that can be solved apart from the rest. */
 export interface Region {
-  routes: Trip[];
+  routes: Duty[];
   /** Customers that no route serves. */
   absent: number[];
   /** How many more vehicles of each type it may use. */
   spare: number[];
 }
 
-const typed = ([type, stops]: Trip): TypedRoute => Object.assign([...stops], { type });
+const typed = ([type, stops]: Duty): TypedRoute => Object.assign([...stops], { type });
 
-export function tripsIn({ constraints }: Problem, routes: Routes): Trip[] {
+export function dutiesIn({ constraints }: Problem, routes: Routes): Duty[] {
   const used: TypedRoute[] = constraints ? typedRoutesOf(constraints, routes) : routes;
-  return used.flatMap((route): Trip[] =>
+  return used.flatMap((route): Duty[] =>
     route.length > 0 && route.type !== -1 ? [[route.type ?? 0, [...route]]] : [],
   );
 }
 
-export function routesOf({ constraints }: Problem, trips: Trip[]): Routes {
+export function routesOf({ constraints }: Problem, duties: Duty[]): Routes {
   return constraints
-    ? inVehicleOrder(constraints, trips.map(typed))
-    : trips.map(([, stops]) => stops);
+    ? inVehicleOrder(constraints, duties.map(typed))
+    : duties.map(([, stops]) => stops);
 }
 
 /** A split order that other regions serve in part must stay served here. */
@@ -48,7 +48,7 @@ function withPartsRequired(stops: StopRule[], inside: Set<number>): StopRule[] {
 export function isolate(
   whole: Problem,
   { routes, absent, spare }: Region,
-): { problem: Problem; start: Routes; tripsOf(solution: Routes): Trip[] } {
+): { problem: Problem; start: Routes; dutiesOf(solution: Routes): Duty[] } {
   const { constraints } = whole;
   const inside = new Set([...routes.flatMap(([, stops]) => stops), ...absent]);
   const counts = [...spare];
@@ -73,11 +73,11 @@ export function isolate(
     order,
   );
   const { problem } = numbering;
-  const own = routes.map(([type, stops]): Trip => [types.indexOf(type), stops]);
+  const own = routes.map(([type, stops]): Duty => [types.indexOf(type), stops]);
   return {
     problem,
     start: numbering.inward(routesOf(problem, own)),
-    tripsOf: (solution) =>
-      tripsIn(problem, numbering.outward(solution)).map(([type, stops]) => [types[type], stops]),
+    dutiesOf: (solution) =>
+      dutiesIn(problem, numbering.outward(solution)).map(([type, stops]) => [types[type], stops]),
   };
 }

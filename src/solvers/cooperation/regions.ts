@@ -6,7 +6,7 @@ import { scaleOf } from '../ruin-recreate/planning/scale.ts';
 import { tourOf } from '../ruin-recreate/tour.ts';
 import { cut } from './cut.ts';
 import { type Method, roundsOf, secondsOf, type Undertaking } from './method.ts';
-import { isolate, type Region, routesOf, type Trip, tripsIn } from './region.ts';
+import { type Duty, dutiesIn, isolate, type Region, routesOf } from './region.ts';
 import * as tuning from './tuning.ts';
 
 interface State {
@@ -18,8 +18,8 @@ interface State {
 
 interface Work {
   /** The best routes that the trial met; in the first round, even if they are not feasible. */
-  best?: { trips: Trip[]; value: number };
-  current?: { trips: Trip[]; value: number; prices: number[] };
+  best?: { duties: Duty[]; value: number };
+  current?: { duties: Duty[]; value: number; prices: number[] };
 }
 
 function wholeScale(problem: Problem, routes: Routes): State['scale'] {
@@ -44,13 +44,14 @@ const cheapest = <T extends { value: number }>(offers: (T | undefined)[]): T | u
     undefined,
   );
 
-const maxima = (rows: number[][]): number[] =>
-  rows[0].map((_, at) => Math.max(...rows.map((row) => row[at])));
-
-const geometricMeans = (rows: number[][]): number[] =>
-  rows[0].map((_, at) =>
-    Math.exp(rows.reduce((sum, row) => sum + Math.log(row[at]), 0) / rows.length),
-  );
+/** The prices for the next round, from those at which the regions ended. */
+function commonPrices(ends: number[][], spent: number): number[] {
+  return ends[0].map((_, rule) => {
+    const prices = ends.map((end) => end[rule]);
+    if (spent >= tuning.HIGHEST_PRICES_FROM) return Math.max(...prices);
+    return Math.exp(prices.reduce((sum, price) => sum + Math.log(price), 0) / prices.length);
+  });
+}
 
 /**
  * One annealing of the whole problem, shared out. In each round the routes are cut anew, and each trial
@@ -70,11 +71,11 @@ export const regions: Method<State, Work> = {
       return {
         task: { problem: whole, start: team.start },
         handIn: ({ routes, objective }) => ({
-          best: { trips: tripsIn(whole, routes), value: objective },
+          best: { duties: dutiesIn(whole, routes), value: objective },
         }),
       };
     }
-    const { problem, start, tripsOf } = isolate(
+    const { problem, start, dutiesOf } = isolate(
       whole,
       state.regions[member % state.regions.length],
     );
@@ -98,9 +99,9 @@ export const regions: Method<State, Work> = {
       handIn({ routes, objective, feasible, handover }) {
         const current = handover?.current;
         return {
-          best: feasible ? { trips: tripsOf(routes), value: objective } : undefined,
+          best: feasible ? { duties: dutiesOf(routes), value: objective } : undefined,
           current: current && {
-            trips: tripsOf(current.routes),
+            duties: dutiesOf(current.routes),
             value: current.value,
             prices: current.prices,
           },
@@ -113,9 +114,9 @@ export const regions: Method<State, Work> = {
     const { problem, trials } = team;
     if (!state) {
       const best = bestWith(
-        works.flatMap((work) => (work?.best ? [routesOf(problem, work.best.trips)] : [])),
+        works.flatMap((work) => (work?.best ? [routesOf(problem, work.best.duties)] : [])),
       );
-      const first = cut(problem, tripsIn(problem, best.routes), trials, random);
+      const first = cut(problem, dutiesIn(problem, best.routes), trials, random);
       return {
         best,
         state: {
@@ -128,31 +129,20 @@ export const regions: Method<State, Work> = {
     }
     const results = state.regions.map(({ routes }, index) => {
       const rivals = works.filter((_, member) => member % state.regions.length === index);
-      const best = cheapest(rivals.map((work) => work?.best))?.trips;
+      const best = cheapest(rivals.map((work) => work?.best))?.duties;
       const current = cheapest(rivals.map((work) => work?.current));
-      const next = (to >= tuning.FEASIBLE_FROM ? best : undefined) ?? current?.trips ?? routes;
+      const next = (to >= tuning.FEASIBLE_FROM ? best : undefined) ?? current?.duties ?? routes;
       return { best: best ?? next, next, prices: current?.prices };
     });
-    const prices = results.flatMap((result) => (result.prices ? [result.prices] : []));
+    const ends = results.flatMap(({ prices }) => (prices ? [prices] : []));
+    const best = results.flatMap((result) => result.best);
+    const next = results.flatMap((result) => result.next);
     return {
-      best: bestWith([
-        routesOf(
-          problem,
-          results.flatMap(({ best }) => best),
-        ),
-      ]),
+      best: bestWith([routesOf(problem, best)]),
       state: {
         ...state,
-        regions: cut(
-          problem,
-          results.flatMap(({ next }) => next),
-          trials,
-          random,
-        ),
-        prices:
-          prices.length > 0
-            ? (to < tuning.HIGHEST_PRICES_FROM ? geometricMeans : maxima)(prices)
-            : state.prices,
+        regions: cut(problem, next, trials, random),
+        prices: ends.length > 0 ? commonPrices(ends, to) : state.prices,
       },
     };
   },

@@ -31,6 +31,8 @@ export const FEWEST_CUSTOMERS = 100;
 export const RADIAL_CHANCE = 0.3;
 /** The chance that it keeps vehicles of one type together, as only they can trade orders that need a skill. */
 export const BY_TYPE_CHANCE = 0.3;
+/** To an order that is left out, a route without its skills is this many times farther, and a spare vehicle with them as much nearer. */
+export const SKILL_WEIGHT = 100;
 /** From this progress on, all regions take the highest of their prices, as one that breaks a rule is enough. */
 export const HIGHEST_PRICES_FROM = 0.5;
 /** From this progress on, a region hands on its best feasible routes, so that the whole ends feasible. */
