@@ -71,23 +71,22 @@ async function addWorkers(cluster: Cluster, count: number, level: string): Promi
   await solve(cluster, { trials: 2, stop: { timeLimit: 0.5 } });
 }
 
-async function meanCost(
+/** Gives the mean cost, and the mean seconds on the wall clock. */
+async function meanOfSeeds(
   cluster: Cluster,
   title: string,
-  asked: Omit<Asked, 'stop'>,
-): Promise<number> {
+  asked: Asked,
+): Promise<{ cost: number; wall: number }> {
   const results = [];
   for (let at = 0; at < seeds; at++)
-    results.push(
-      await solve(cluster, { ...asked, stop: { timeLimit: seconds }, seed: 1 + 2 * at }),
-    );
+    results.push(await solve(cluster, { ...asked, seed: 1 + 2 * at }));
   const cost = mean(results.map((result) => result.cost));
   const gap = instance.bks
     ? `, ${(100 * (cost / instance.bks - 1)).toFixed(2)}% above the best known`
     : '';
   const wall = mean(results.map((result) => result.seconds));
   console.log(`${title}: ${cost.toFixed(0)}${gap}, after ${wall.toFixed(1)} s`);
-  return cost;
+  return { cost, wall };
 }
 
 /** For each round but the last, when its last turn was stored and when the next one's jobs were queued. */
@@ -128,15 +127,25 @@ async function overheads(cluster: Cluster, backend: BackendName): Promise<void> 
 
 console.log(`${instance.name}, ${seconds} s a trial, the mean of ${seeds} seeds`);
 await Cluster.with('redis', async (cluster) => {
-  await addWorkers(cluster, 1, 'warn');
-  const alone = await meanCost(cluster, 'One worker, one trial', { trials: 1 });
-  await addWorkers(cluster, 1, 'warn');
-  await meanCost(cluster, 'Two workers, the better of two independent trials', { trials: 2 });
-  const together = await meanCost(cluster, 'Two workers, two cooperating trials', {
+  await addWorkers(cluster, 2, 'warn');
+  const together = await meanOfSeeds(cluster, 'Two workers, two cooperating trials', {
     trials: 2,
     cooperate: true,
+    stop: { timeLimit: seconds },
   });
-  judge("two cooperating workers' cost, in percent of one's", (100 * together) / alone, '<', 100);
+  // The others get all the time that the team took, with its rounds' overhead.
+  const stop = { timeLimit: together.wall };
+  const alone = await meanOfSeeds(cluster, 'One worker, one trial', { trials: 1, stop });
+  await meanOfSeeds(cluster, 'Two workers, the better of two independent trials', {
+    trials: 2,
+    stop,
+  });
+  judge(
+    "two cooperating workers' cost, in percent of one's",
+    (100 * together.cost) / alone.cost,
+    '<',
+    100,
+  );
 });
 for (const backend of ['redis', 'postgres'] as const)
   await Cluster.with(backend, (cluster) => overheads(cluster, backend));

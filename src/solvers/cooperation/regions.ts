@@ -60,7 +60,9 @@ function commonPrices(ends: number[][], spent: number): number[] {
 export const regions: Method<State, Work> = {
   rounds(team) {
     const turn =
-      tuning.ANNEALING_TURN_SECONDS * (team.problem.constraints ? tuning.RULES_TURN_FACTOR : 1);
+      tuning.ANNEALING_TURN_SECONDS *
+      (team.problem.constraints ? tuning.RULES_TURN_FACTOR : 1) *
+      Math.max(1, tuning.SHORTEST_TURNS_FROM / team.trials);
     return roundsOf((1 - firstShare(team)) * secondsOf(team), turn, tuning.MOST_ANNEALING_ROUNDS);
   },
   firstShare,

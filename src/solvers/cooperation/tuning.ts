@@ -8,6 +8,8 @@ export const ITERATIONS_A_SECOND = 500_000;
 export const ANNEALING_TURN_SECONDS = 0.07;
 export const FEWEST_ROUNDS = 3;
 export const MOST_ANNEALING_ROUNDS = 200;
+/** A team of fewer trials than this has larger regions, which last as many times longer. */
+export const SHORTEST_TURNS_FROM = 16;
 /** Setting up a region with rules takes this many times longer, and so do its turns. */
 export const RULES_TURN_FACTOR = 2;
 /** A turn at breeding reads the whole population, so it is longer. */
