@@ -54,3 +54,8 @@ export function handoverOutward({ current, newcomers }: Handover, outward: Trans
     newcomers: newcomers && translated(newcomers, outward),
   };
 }
+
+/** What a phase carries on from, if it needs no first solution of its own. */
+export function carriedRoutes(phase: Phase | undefined, start?: Routes): Routes | undefined {
+  return phase?.annealing ? start : phase?.breeding?.members[0]?.routes;
+}

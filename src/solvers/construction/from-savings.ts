@@ -1,6 +1,6 @@
 import type { Routes } from '../../problem/problem.ts';
 import { Renumbering } from '../../problem/renumbering.ts';
-import { handoverOutward, phaseInward } from '../phase.ts';
+import { carriedRoutes, handoverOutward, phaseInward } from '../phase.ts';
 import type { Solution, Task } from '../solver.ts';
 import { fillInOrder } from './fill.ts';
 import { findNeighbours, type Neighbours } from './neighbours.ts';
@@ -24,8 +24,7 @@ export function fromSavings<P>(
   const neighbours = findNeighbours(problem, count, search);
   const start = task.start && numbering.inward(task.start);
   const phase = phaseInward(task.phase, (routes) => numbering.inward(routes));
-  // A phase that carries on from others needs no first solution of its own.
-  const carried = phase?.annealing ? start : phase?.breeding?.members[0]?.routes;
+  const carried = carriedRoutes(phase, start);
   const savings = neighbours && (carried ?? savingsRoutes(problem, neighbours, search, shape));
   if (!savings) return { routes: fillInOrder(task.problem, order), penalty: 0 };
   if (!search.mayGoOn()) return { routes: numbering.outward(savings), penalty: 0 };

@@ -4,7 +4,7 @@ import { inOneMeasure } from '../../../problem/one-measure.ts';
 import { Renumbering } from '../../../problem/renumbering.ts';
 import { tripsOf } from '../../../problem/trips.ts';
 import { findNeighbours, spatialOrder } from '../../construction/neighbours.ts';
-import { handoverOutward, phaseInward } from '../../phase.ts';
+import { carriedRoutes, handoverOutward, phaseInward } from '../../phase.ts';
 import type { Solution, Task } from '../../solver.ts';
 import { Budget } from '../budget.ts';
 import { Evolution } from '../evolution.ts';
@@ -85,8 +85,7 @@ export function solveWithRules(
     nodes: new Int32Array(),
   };
   const engine = new PlanningKernel(task, neighbours);
-  // A phase that carries on from others needs no first solution of its own.
-  const carried = phase?.annealing ? start : phase?.breeding?.members[0]?.routes;
+  const carried = carriedRoutes(phase, start);
   const firsts = carried
     ? [{ routes: carried, cost: Infinity, feasible: false }]
     : firstSolutions(engine, task);
