@@ -1,6 +1,7 @@
 import { joinRound } from '../../src/solvers/cooperation/join-round.ts';
 import { takeTurn } from '../../src/solvers/cooperation/take-turn.ts';
 import {
+  asStored,
   type Contribution,
   roundsFor,
   type Standing,
@@ -8,8 +9,6 @@ import {
   type Turn,
   turnBudget,
 } from '../../src/solvers/cooperation/team.ts';
-
-const throughJson = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 /** Takes a team's turns one after another in this process, and gives its standing after each round. */
 export async function play(
@@ -24,7 +23,7 @@ export async function play(
     const contributions: (Contribution | null)[] = [];
     for (let member = 0; member < team.trials; member++)
       contributions.push(await take(team, { round, member, stop, standing }));
-    standings.push(throughJson(joinRound(team, round, standing, throughJson(contributions))));
+    standings.push(asStored(joinRound(team, round, standing, asStored(contributions))));
   }
   return standings;
 }

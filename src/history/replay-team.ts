@@ -1,12 +1,14 @@
 import { InputError } from '../problem/input-error.ts';
 import { joined, teamOutcome } from '../producer/teams/team-run.ts';
 import { takeTurn } from '../solvers/cooperation/take-turn.ts';
-import type { Contribution, Standing, Team } from '../solvers/cooperation/team.ts';
+import {
+  asStored,
+  type Contribution,
+  type Standing,
+  type Team,
+} from '../solvers/cooperation/team.ts';
 import type { Outcome } from '../solvers/run-trial.ts';
 import type { TakenRound } from '../store/teams/team-rounds.ts';
-
-/** Between workers, everything went through JSON. */
-const asStored = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
 
 /** Takes every turn that a team took again, one after another. */
 export async function replayTeam(team: Team, rounds: TakenRound[]): Promise<Outcome> {
@@ -15,7 +17,7 @@ export async function replayTeam(team: Team, rounds: TakenRound[]): Promise<Outc
   for (const { round, stop, clockReadings } of rounds) {
     const contributions: (Contribution | null)[] = [];
     for (const [member, replay] of clockReadings.entries()) {
-      const turn = { round, member, stop, standing: asStored(standing) };
+      const turn = { round, member, stop, standing };
       contributions.push(replay && asStored(await takeTurn(team, turn, { replay })));
     }
     const next = joined(team, { round, stop, standing }, contributions);

@@ -1,7 +1,7 @@
 // Every step here is safe to repeat, and to run twice at once: only one move from an opening counts.
 
 import { takeTurn } from '../../solvers/cooperation/take-turn.ts';
-import { type Standing, type Team, turnBudget } from '../../solvers/cooperation/team.ts';
+import { asStored, type Standing, type Team, turnBudget } from '../../solvers/cooperation/team.ts';
 import type { Database } from '../../store/database.ts';
 import { MACHINE, storeRuns } from '../../store/runs/store-runs.ts';
 import type { TeamTrial } from '../../store/teams/find-teams.ts';
@@ -73,7 +73,7 @@ async function firstRound(team: Team): Promise<Joined> {
     stop: { timeLimit: firstSolutionSeconds(team.problem) },
     standing: null,
   };
-  const contribution = JSON.parse(JSON.stringify(await takeTurn(team, { ...turn, member: 0 })));
+  const contribution = asStored(await takeTurn(team, { ...turn, member: 0 }));
   return joined(team, turn, [contribution, ...Array(team.trials - 1).fill(null)]);
 }
 

@@ -39,6 +39,9 @@ export interface Contribution {
   work: unknown;
 }
 
+/** A standing or a contribution as the next trial gets it, after its way through the database. */
+export const asStored = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value));
+
 /** Why trials of this configuration cannot cooperate, with the fix; undefined if they can. */
 export function cooperationRefusal({ algorithm, stop }: Configuration): string | undefined {
   if (!solverNamed(algorithm).cooperates) {
