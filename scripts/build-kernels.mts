@@ -8,6 +8,7 @@ const FOLDER = 'src/solvers/ruin-recreate';
 /** A feature that is off is compiled out, so the plain case pays nothing for it. */
 const PLAIN_KERNELS = {
   table: { TABLE: 1, PLANE: 0, LENGTH_LIMIT: 0 },
+  limitedTable: { TABLE: 1, PLANE: 0, LENGTH_LIMIT: 1 },
   plane: { TABLE: 0, PLANE: 1, LENGTH_LIMIT: 0 },
   general: { TABLE: 0, PLANE: 0, LENGTH_LIMIT: 1 },
 };
@@ -131,7 +132,7 @@ function withPlaceholders(given: binaryen.Module): { code: Buffer; offsets: obje
 const kernels: Record<string, string> = {};
 const offsets: Record<string, object> = {};
 for (const [name, flags] of Object.entries(PLAIN_KERNELS)) {
-  const module = inlineCalls(await compile('kernel', flags), 600);
+  const module = inlineCalls(await compile('kernel', flags), 2000);
   kernels[name] = Buffer.from(module.emitBinary()).toString('base64');
 }
 const whole = await compile('planning-kernel', { LENGTH_LIMIT: 0 });

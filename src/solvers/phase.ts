@@ -6,6 +6,14 @@ export interface Member {
   cost: number;
 }
 
+/** A shared population. With no members yet, a trial anneals `founders` of them. */
+export interface Breeding {
+  members: Member[];
+  founders: number;
+  size: number;
+  spacing: number;
+}
+
 /** One trial's part in a longer search, which it shares with others. */
 export interface Phase {
   /** The shares of the whole search that are done when it begins, and when it ends. */
@@ -21,18 +29,20 @@ export interface Phase {
     scale: Record<string, number>;
     /** What breaking each rule cost when the last phase ended; empty at first. */
     prices: number[];
+    /** Of the start's routes: how much of its capacity each has learnt to keep free. */
+    margins: number[];
     warm: boolean;
     /** Whether the whole problem's first solution left orders out. */
     tight: boolean;
   };
-  /** Set if the task is to breed. With no members, it anneals `founders` of them instead. */
-  breeding?: { members: Member[]; founders: number; size: number; spacing: number };
+  /** Set if the task is to breed. */
+  breeding?: Breeding;
 }
 
 /** What a phase leaves to the next. */
 export interface Handover {
   /** Where an annealing stands, which may break rules. `value` includes the price of that. */
-  current?: { routes: Routes; value: number; prices: number[] };
+  current?: { routes: Routes; value: number; prices: number[]; margins?: number[] };
   newcomers?: Member[];
 }
 

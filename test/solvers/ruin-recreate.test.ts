@@ -34,6 +34,15 @@ test.each([{}, { asymmetric: true }, { lengthLimit: true }])(
   },
 );
 
+test.each([{}, { asymmetric: true }, { lengthLimit: true }])(
+  'and on short routes, which swap customers, with %o',
+  async (features) => {
+    const problem = randomProblem(3, 150, features);
+    problem.capacity = Math.ceil(totalDemand(problem) / 35);
+    expect(await expectTrueAccounts(problem, 150_000)).toBe(true);
+  },
+);
+
 test('a grid far from the origin, which single precision could not tell apart, gets its shortest tour', async () => {
   const problem = randomProblem(1, 99);
   problem.distances = {

@@ -110,7 +110,8 @@ export function cut(problem: Problem, given: Duty[], most: number, random: Rando
   });
   const fitting = Math.min(
     duties.length / tuning.FEWEST_ROUTES,
-    problem.customers / tuning.FEWEST_CUSTOMERS,
+    problem.customers /
+      (problem.constraints ? tuning.RULES_FEWEST_CUSTOMERS : tuning.FEWEST_CUSTOMERS),
   );
   const groups = bisect(placed, Math.max(1, Math.min(most, Math.floor(fitting))), random);
   const regions = groups.map(

@@ -7,8 +7,8 @@ import {
 import type { Problem, Routes } from '../../problem/problem.ts';
 import { Renumbering } from '../../problem/renumbering.ts';
 
-/** One vehicle's work: its type and its route, in a form that survives JSON. */
-export type Duty = [type: number, stops: number[]];
+/** One vehicle's work: its type, its route and its spring's margin, in a form that survives JSON. */
+export type Duty = [type: number, stops: number[], margin?: number];
 
 /** A part of a solution that can be solved apart from the rest. */
 export interface Region {

@@ -38,6 +38,9 @@ function firstShare(team: Undertaking): number {
   return Math.min(tuning.MOST_FIRST_SHARE, Math.max(tuning.LEAST_FIRST_SHARE, share));
 }
 
+const withMargins = (duties: Duty[], margins?: number[]): Duty[] =>
+  margins ? duties.map(([type, stops], at) => [type, stops, margins[at]]) : duties;
+
 const cheapest = <T extends { value: number }>(offers: (T | undefined)[]): T | undefined =>
   offers.reduce(
     (best, offer) => (offer && offer.value < (best?.value ?? Infinity) ? offer : best),
@@ -77,10 +80,8 @@ export const regions: Method<State, Work> = {
         }),
       };
     }
-    const { problem, start, dutiesOf } = isolate(
-      whole,
-      state.regions[member % state.regions.length],
-    );
+    const region = state.regions[member % state.regions.length];
+    const { problem, start, dutiesOf } = isolate(whole, region);
     const first = firstShare(team);
     const cooled = (spent: number): number => (spent === 1 ? 1 : (spent - first) / (1 - first));
     const { scale, prices, tight } = state;
@@ -92,6 +93,7 @@ export const regions: Method<State, Work> = {
         customers: whole.customers,
         scale,
         prices,
+        margins: region.routes.map(([, , margin = 0]) => margin),
         tight,
         warm: team.start !== undefined,
       },
@@ -103,7 +105,7 @@ export const regions: Method<State, Work> = {
         return {
           best: feasible ? { duties: dutiesOf(routes), value: objective } : undefined,
           current: current && {
-            duties: dutiesOf(current.routes),
+            duties: withMargins(dutiesOf(current.routes), current.margins),
             value: current.value,
             prices: current.prices,
           },

@@ -28,7 +28,9 @@ export const LEAST_FIRST_SHARE = 0.02;
 export const MOST_FIRST_SHARE = 0.4;
 /** A region has at least this many routes and customers. Trials that are left over compete for one. */
 export const FEWEST_ROUTES = 9;
-export const FEWEST_CUSTOMERS = 100;
+export const FEWEST_CUSTOMERS = 250;
+/** An iteration under rules is slower, so there the search gains more than it loses by small regions. */
+export const RULES_FEWEST_CUSTOMERS = 100;
 /** The chance that a cut runs out from the depot, and so keeps routes with those that they pass. */
 export const RADIAL_CHANCE = 0.3;
 /** The chance that it keeps vehicles of one type together, as only they can trade orders that need a skill. */

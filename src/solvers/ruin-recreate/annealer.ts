@@ -36,7 +36,7 @@ export class Annealer {
   anneal(routes: Routes, seeds: number[], schedule: Schedule): void {
     const { stages } = schedule;
     this.#pricing.begin(schedule);
-    this.#kernel.start(routes, seeds);
+    this.#kernel.start(routes, seeds, schedule.part?.margins);
     this.#search.found(this.#kernel.bestCost);
     const { from = 0, to = 1 } = schedule.part ?? {};
     for (let stage = 0, progress = from; progress < to && !this.#search.over; stage++) {

@@ -1,28 +1,20 @@
 import type { Routes } from '../../problem/problem.ts';
 import { distinctRoutes } from '../combining/route-pool.ts';
-import { type Neighbours, region } from '../construction/neighbours.ts';
-import type { Handover, Phase } from '../phase.ts';
+import { region } from '../construction/neighbours.ts';
+import type { Breeding } from '../phase.ts';
 import type { Solution, Task } from '../solver.ts';
-import { Annealer, type AnnealingSetup } from './annealer.ts';
+import { Annealer } from './annealer.ts';
 import type { Budget } from './budget.ts';
 import type { Engine } from './engine.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
 import { Individual, Population } from './population.ts';
 import { exchangeRoutes } from './route-exchange.ts';
 import type { Schedule } from './schedule.ts';
+import type { Improvement, SearchSetup } from './search-setup.ts';
 import * as tuning from './tuning.ts';
 
-export interface SearchSetup extends AnnealingSetup {
-  budget: Budget;
-  neighbours: Neighbours;
-  /** Gives the routes that an initial annealing starts from. */
-  first(): Routes;
-  /** Whether the fleet has the vehicles for these routes; by default it has. */
-  hasVehiclesFor?(routes: Routes): boolean;
-}
-
 /** Anneals a population and then crosses its individuals; or, on a small budget, anneals just once. */
-export class Evolution {
+export class Evolution implements Improvement {
   readonly #task: Task<RuinRecreateParameters>;
   readonly #setup: SearchSetup;
   readonly #budget: Budget;
@@ -42,12 +34,10 @@ export class Evolution {
     this.#everyone = Array.from({ length: task.problem.customers }, (_, index) => index + 1);
   }
 
-  /** Infinity until a feasible solution is found. */
   get bestCost(): number {
     return Math.min(this.#population.individuals[0]?.cost ?? Infinity, this.#kernel.bestCost);
   }
 
-  /** The best feasible solution so far. */
   best(): Routes | null {
     const [leader] = this.#population.individuals;
     return leader && leader.cost <= this.#kernel.bestCost ? leader.routes : this.#kernel.best();
@@ -55,7 +45,7 @@ export class Evolution {
 
   run(): Solution {
     const { phase } = this.#task;
-    if (phase) return this.#takePhase(phase);
+    if (phase?.breeding) return this.#takeTurn(phase.breeding, phase.to);
     this.#initialise();
     this.#breed(
       this.#budget.progress,
@@ -69,27 +59,17 @@ export class Evolution {
     return { routes, penalty: 0, pool: distinctRoutes(solutions) };
   }
 
-  #takePhase({ from, to, annealing, breeding }: Phase): Solution {
+  /** One trial's turn at a population that a team shares. */
+  #takeTurn({ members, founders, size, spacing }: Breeding, until: number): Solution {
     const { problem, start } = this.#task;
-    const { pricing } = this.#setup;
-    const handover: Handover = {};
-    if (annealing) {
-      const schedule = this.#budget.initialAnnealing(annealing.warm);
-      const part = { from, to, prices: annealing.prices };
-      this.#annealer.anneal(this.#setup.first(), this.#everyone, { ...schedule, part });
-      const value = this.#kernel.cost + pricing.penalty;
-      handover.current = { routes: this.#kernel.current(), value, prices: pricing.prices };
-    } else if (breeding) {
-      const { members, founders, size, spacing } = breeding;
-      const given = members.map(
-        ({ routes, cost }) => new Individual(routes, cost, problem.customers),
-      );
-      this.#population.individuals = given;
-      if (given.length > 0) this.#breed(tuning.INITIAL_SHARE, size, spacing);
-      else this.#found(founders, to, start);
-      handover.newcomers = this.#population.individuals.filter((one) => !given.includes(one));
-    }
-    return { routes: this.best() ?? this.#kernel.current(), penalty: 0, handover };
+    const given = members.map(
+      ({ routes, cost }) => new Individual(routes, cost, problem.customers),
+    );
+    this.#population.individuals = given;
+    if (given.length > 0) this.#breed(tuning.INITIAL_SHARE, size, spacing);
+    else this.#found(founders, until, start);
+    const newcomers = this.#population.individuals.filter((one) => !given.includes(one));
+    return { routes: this.best() ?? this.#kernel.current(), penalty: 0, handover: { newcomers } };
   }
 
   /** Anneals just so many individuals by the time that the search has come to `until`. */

@@ -5,7 +5,7 @@ import type { Task } from '../solver.ts';
 import type { Engine } from './engine.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
 import { chooseUnits, roundDown, roundUp, toUnits, type Units } from './units.ts';
-import { instantiate, type SharedExports } from './webassembly.ts';
+import { instantiate, type SharedExports, type Variant } from './webassembly.ts';
 
 /** What kernel/index.ts exports. */
 type Exports = SharedExports & {
@@ -19,6 +19,9 @@ type Exports = SharedExports & {
   prepareAnnealing(): void;
   readSolution(nodes: number, length: number): void;
   adjustPrices(loadFloor: number, lengthFloor: number, up: number, down: number): void;
+  adjustSprings(stiffness: number): void;
+  marginAt(slot: number): number;
+  setMargin(slot: number, margin: number): void;
   leastPenalty(): number;
   useSeeds(count: number): void;
   forgetBest(): void;
@@ -26,6 +29,8 @@ type Exports = SharedExports & {
 
 /** Above this, no distances between points are looked up: a table would take too long to fill. */
 const TABLE_CUSTOMERS = 1200;
+/** Margins are stored between a team's rounds, so they are kept short. */
+const MARGIN_DIGITS = 3;
 /** What to add before the floor, for each rounding that the kernel can do itself. */
 const OFFSETS: Record<Rounding, number> = {
   nint: 0.5,
@@ -45,6 +50,11 @@ function planeFormula({ distances }: Problem, units: Units): [number, number, nu
     distances.rounding
   ];
   return scale === own ? [scale, OFFSETS[distances.rounding], units.shift] : undefined;
+}
+
+function variantFor(tabled: boolean, planar: boolean, limited: boolean): Variant {
+  if (tabled) return limited ? 'limitedTable' : 'table';
+  return planar && !limited ? 'plane' : 'general';
 }
 
 /** A plain problem in its WebAssembly kernel. */
@@ -67,8 +77,8 @@ export class Kernel implements Engine {
     const small = customers <= TABLE_CUSTOMERS;
     const plane = small && maxRouteLength !== null ? undefined : planeFormula(problem, units);
     const tabled = distances.kind === 'matrix' || (small && !plane);
-    const plain = tabled ? 'table' : plane && 'plane';
-    const kernel = instantiate<Exports>((maxRouteLength === null && plain) || 'general', measure);
+    const variant = variantFor(tabled, plane !== undefined, maxRouteLength !== null);
+    const kernel = instantiate<Exports>(variant, measure);
     this.#exports = kernel;
     this.#units = units;
     this.#customers = customers;
@@ -88,7 +98,7 @@ export class Kernel implements Engine {
     this.#buffer = kernel.allocate(8 * customers);
   }
 
-  start(routes: Routes, seeds: number[]): void {
+  start(routes: Routes, seeds: number[], margins: number[] = []): void {
     this.#view(this.#exports.seeds.value, seeds.length).set(seeds);
     this.#exports.useSeeds(seeds.length);
     const nodes = this.#view(this.#buffer, 2 * this.#customers);
@@ -98,6 +108,8 @@ export class Kernel implements Engine {
       if (route.length > 0) nodes[length++] = 0;
     }
     this.#exports.readSolution(this.#buffer, length);
+    for (const [slot, margin] of margins.slice(0, this.routesInUse).entries())
+      this.#exports.setMargin(slot, margin * this.#units.load);
     this.#exports.forgetBest();
     this.#exports.saveIfBest();
   }
@@ -111,6 +123,18 @@ export class Kernel implements Engine {
   adjustPrices(loadFloor: number, lengthFloor: number, up: number, down: number): void {
     const { distance, load } = this.#units;
     this.#exports.adjustPrices((loadFloor * distance) / load, lengthFloor, up, down);
+  }
+
+  /** `stiffness` is what the price of a unit of load rises by, for each unit of strain. */
+  adjustSprings(stiffness: number): void {
+    const { distance, load } = this.#units;
+    this.#exports.adjustSprings((stiffness * distance) / load ** 2 / 2);
+  }
+
+  get margins(): number[] {
+    return Array.from({ length: this.routesInUse }, (_, slot) =>
+      Number((this.#exports.marginAt(slot) / this.#units.load).toPrecision(MARGIN_DIGITS)),
+    );
   }
 
   get routesInUse(): number {

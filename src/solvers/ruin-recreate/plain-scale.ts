@@ -5,6 +5,7 @@ import { type Problem, type Routes, totalDemand } from '../../problem/problem.ts
 export interface PlainScale {
   leg: number;
   costPerDemand: number;
+  meanDemand: number;
   /** Customers. */
   routeSize: number;
 }
@@ -17,9 +18,11 @@ export function plainScaleOf(problem: Problem, routes: Routes): PlainScale {
     for (let at = 1; at < route.length; at++) between += distance(route[at - 1], route[at]);
   }
   const cost = between + atDepot || 1;
+  const demand = totalDemand(problem) || 1;
   return {
     leg: between / (problem.customers - routes.length) || cost / problem.customers,
-    costPerDemand: cost / (totalDemand(problem) || 1),
+    costPerDemand: cost / demand,
+    meanDemand: demand / problem.customers,
     routeSize: problem.customers / routes.length,
   };
 }

@@ -2,7 +2,7 @@ import { fromSavings } from '../construction/from-savings.ts';
 import { spatialOrder } from '../construction/neighbours.ts';
 import type { Solution, Task } from '../solver.ts';
 import { Budget, type BudgetRules } from './budget.ts';
-import { Evolution } from './evolution.ts';
+import { improvementFor } from './improvement-for.ts';
 import { Kernel } from './kernel.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
 import { PlainPricing } from './plain-pricing.ts';
@@ -17,7 +17,9 @@ function budgetRules(customers: number, routeSize: number): BudgetRules {
       tuning.POPULATION_FEWEST_SWEEPS * Math.max(1, customers / tuning.POPULATION_EASY_SIZE) ** 2,
     factor: tuning.POPULATION_FACTOR,
     alone: {
-      hot: between((routeSize / tuning.HEAT_ROUTE_SIZE) ** tuning.HEAT_POWER, tuning.MOST_HEAT),
+      hot:
+        tuning.ALONE_HOT *
+        between((routeSize / tuning.HEAT_ROUTE_SIZE) ** tuning.HEAT_POWER, tuning.MOST_HEAT),
       cold: tuning.ALONE_COLD,
       price: between(
         (tuning.PACKING_ROUTE_SIZE / routeSize) ** tuning.PACKING_POWER,
@@ -38,12 +40,10 @@ export function solvePlain(given: Task<RuinRecreateParameters>): Solution {
   };
   return fromSavings(given, groundwork, (task, neighbours, first) => {
     const engine = new Kernel(task, neighbours);
-    const { leg, costPerDemand, routeSize } = {
-      ...plainScaleOf(task.problem, first),
-      ...annealing?.scale,
-    };
-    const pricing = new PlainPricing(engine, costPerDemand);
+    const scale = { ...plainScaleOf(task.problem, first), ...annealing?.scale };
+    const { leg, routeSize } = scale;
+    const pricing = new PlainPricing(engine, scale);
     const budget = new Budget(task, engine, budgetRules(task.problem.customers, routeSize));
-    return new Evolution(task, { engine, budget, pricing, leg, neighbours, first: () => first });
+    return improvementFor(task, { engine, budget, pricing, leg, neighbours, first: () => first });
   });
 }

@@ -5,7 +5,7 @@ import { solveWithRules } from './planning/solve.ts';
 
 /** String removal and greedy insertion under annealing, in a population that exchanges routes. */
 export const ruinRecreate: Solver<RuinRecreateParameters> = {
-  version: '3',
+  version: '4',
   versionWithRules: '2',
   parameters,
   defaultBudget: ({ customers }) => ({ timeLimit: Math.min(120, Math.max(0.5, customers / 20)) }),

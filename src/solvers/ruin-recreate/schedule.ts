@@ -17,8 +17,8 @@ export interface Schedule {
   stages: number;
   /** From 0 to 1; by default, the share of the stages that is done. */
   progress?: () => number;
-  /** The part of it that is to be done, and the prices at which the part before ended. */
-  part?: { from: number; to: number; prices: number[] };
+  /** The part of it that is to be done, and the prices and the routes' margins with which the part before ended. */
+  part?: { from: number; to: number; prices: number[]; margins: number[] };
   /** Set if it only tidies a first solution, to rank it among others. */
   screening?: boolean;
   /** Ends the annealing early. */

@@ -33,13 +33,24 @@ export const ODDS_CLOSEST = 1;
 /** An insertion always looks beside this many neighbours, and beside more only if it is dear. */
 export const NEAREST_TRIED = 12;
 
-// 2-opt, 2-opt* and Or-opt
+// Moves beside ruin and recreate
 
 /** A move joins its seed to one of this many nearest customers. */
 export const TWO_OPT_NEIGHBOURS = 10;
 /** Or-opt moves up to this many customers. It is tried where routes have this many, on average. */
 export const LONGEST_OR_OPT = 30;
 export const OR_OPT_ROUTE_SIZE = 15;
+/** CROSS exchange tries so many of this many nearest customers, and trades at most so many in all. */
+export const CROSS_TRIES = 6;
+export const CROSS_NEIGHBOURS = 16;
+export const MOST_TRADED = 30;
+/** Swaps try so many neighbours, where routes have fewer customers than this on average. */
+export const SWAP_TRIES = 12;
+export const SWAP_ROUTE_SIZE = 7;
+/** A swap is not expected to save more than its seed's two legs divided by this. */
+export const SWAP_DETOUR_DIVISOR = 8;
+/** Those three repair nothing, and so upset more. They get this share of the temperature. */
+export const STRING_HEAT = 0.7;
 /** How often two ruined routes try to exchange tails. */
 export const TAIL_EXCHANGE_RATE = 26000;
 /** An exchange walks both routes, so routes of more customers than this try it less often. */
@@ -76,8 +87,24 @@ export const ROUTE_PRICE_DECAY_STEPS = 2;
 export const PATIENT_UNTIL = 0.8;
 export const PATIENT_STAGES = 3;
 
+// Springs, while a whole solution anneals
+
+/** What each further mean demand of strain adds to the price of the next, in legs: at first, and at last. */
+export const FIRST_STIFFNESS = 1;
+export const LAST_STIFFNESS = 2;
+/** At each stage a route's margin grows by this share of its overload, up to so many capacities. */
+export const MARGIN_RATE = 0.3;
+export const WIDEST_MARGIN = 8;
+/** The springs keep the loads at first, and overload has only this share of its price. */
+export const SOFT_PRICE = 0.3;
+/** Between these, the price rises to its whole. Only then does it adapt. */
+export const SOFT_UNTIL = 0.2;
+export const HARD_FROM = 0.5;
+
 // An annealing that has the whole budget
 
+/** It starts at this share of `hot`, as it has no breeding to mend what the heat undoes. */
+export const ALONE_HOT = 0.8;
 /** Long routes take their shapes while it is hot. It is hotter by this power of their size over this one, up to a limit. */
 export const HEAT_POWER = 0.3;
 export const HEAT_ROUTE_SIZE = 10;

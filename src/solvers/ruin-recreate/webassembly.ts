@@ -14,6 +14,8 @@ export type SharedExports = Record<
   saveIfBest(): void;
 };
 
+export type Variant = keyof typeof KERNELS;
+
 /** The switches of planning-kernel/features.ts. */
 export type Features = Record<keyof typeof FEATURE_OFFSETS.keeping, boolean>;
 
@@ -26,10 +28,7 @@ export function planningVariant(features: Features): keyof typeof FEATURE_OFFSET
 
 const compiled = new Map<string, WebAssembly.Module>();
 
-function compile(
-  variant: keyof typeof KERNELS,
-  features: Features | undefined,
-): WebAssembly.Module {
+function compile(variant: Variant, features: Features | undefined): WebAssembly.Module {
   const code = Buffer.from(KERNELS[variant], 'base64');
   for (const [name, offsets] of features
     ? Object.entries(FEATURE_OFFSETS[planningVariant(features)])
@@ -42,7 +41,7 @@ function compile(
 }
 
 export function instantiate<Exports extends SharedExports>(
-  variant: keyof typeof KERNELS,
+  variant: Variant,
   measure: (from: number, to: number) => number,
   features?: Features,
 ): Exports {

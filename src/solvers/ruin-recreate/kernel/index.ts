@@ -22,3 +22,4 @@ export { adjustPrices, leastPenalty } from './prices';
 export { seedRandom } from './random';
 export { configure } from './settings';
 export { readSolution, writeSolution } from './solution';
+export { adjustSprings, marginAt, setMargin } from './springs';

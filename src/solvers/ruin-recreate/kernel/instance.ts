@@ -9,6 +9,8 @@ export let vehicles: i32 = 0;
 export let capacity: i64 = 0;
 export let lengthLimit: i64 = 0;
 export let neighbourCount: i32 = 0;
+/** Fewer routes could not hold the load. */
+export let fewestRoutes: i32 = 0;
 export let symmetric: bool = true;
 /** Every route, those in use first. */
 export let fleet: List<Route> = changetype<List<Route>>(0);
@@ -71,8 +73,7 @@ export function defineFleet(customerCount: i32, routes: i32, load: f64, length: 
   for (let slot = 0; slot < vehicles; slot++) {
     const route = changetype<Route>(heap.alloc(offsetof<Route>()));
     route.slot = slot;
-    route.setLoadPrice(highestPrice(capacity));
-    route.lengthPrice = highestPrice(lengthLimit);
+    route.setPrices(highestPrice(capacity), highestPrice(lengthLimit));
     route.depot = stopAt(customers + 1 + slot);
     fleet.put(slot, route);
     depots.put(slot, route.depot);
@@ -127,9 +128,12 @@ export function defineNeighbours(nodes: List<i32>, count: i32): void {
   const bytes = NEIGHBOURS_BYTES * groups * (customers + 1);
   const lists = changetype<Neighbours>((heap.alloc(bytes + 128) + 63) & ~63);
   let farthest = 1;
+  let load: i64 = 0;
   for (let node = 1; node <= customers; node++) {
     farthest = max(farthest, distance(depot, stopAt(node)));
+    load += stopAt(node).demand;
   }
+  fewestRoutes = i32((load + capacity - 1) / max(capacity, 1));
   for (let node = 1; node <= customers; node++) {
     const stop = stopAt(node);
     stop.demandKey = u16((65535 * i64(stop.demand)) / max(capacity, 1));

@@ -1,5 +1,5 @@
 // A move is a series of changes to the routes that is then kept or undone as a whole.
-import { customers, depots, distance, fleet, vehicles } from './instance';
+import { customers, depots, distance, fewestRoutes, fleet, vehicles } from './instance';
 import { List } from './list';
 import { Route, Stop } from './model';
 
@@ -57,6 +57,7 @@ export function touch(route: Route): void {
   route.touched = true;
   route.savedRoom = route.room;
   route.savedLengthLeft = route.lengthLeft;
+  route.savedPenalty = route.penalty;
   route.savedSize = route.size;
   touchedDepots.put(touchedCount, route.depot);
   touched.put(touchedCount++, route);
@@ -67,8 +68,7 @@ export function touch(route: Route): void {
 export function account(route: Route, stops: i32, load: i64, length: i64, service: i64): void {
   const before = route.penalty;
   route.size += stops;
-  route.setRoom(route.room - load);
-  if (LENGTH_LIMIT) route.lengthLeft -= length + service;
+  route.update(route.room - load, route.lengthLeft - length - service);
   delta += length + route.penalty - before;
 }
 
@@ -87,6 +87,12 @@ function swapSlots(route: Route, slot: i32): void {
   route.slot = slot;
 }
 
+function close(route: Route): void {
+  swapSlots(route, --routesInUse);
+  route.margin = 0;
+  route.restore(route.room, route.lengthLeft, 0);
+}
+
 function finish(): void {
   journalEnd = journal;
   touchedCount = 0;
@@ -99,10 +105,10 @@ export function keep(): void {
   for (let index = 0; index < touchedCount; index++) {
     const route = touched.at(index);
     route.touched = false;
-    cost -= route.penalty - route.penaltyAt(route.savedRoom, route.savedLengthLeft);
+    cost -= route.penalty - route.savedPenalty;
     infeasibleRoutes += i32(route.infeasible) - i32((route.savedRoom | route.savedLengthLeft) < 0);
     if (route.size > 0 && route.savedSize === 0) swapSlots(route, routesInUse++);
-    if (route.size === 0 && route.savedSize > 0) swapSlots(route, --routesInUse);
+    if (route.size === 0 && route.savedSize > 0) close(route);
   }
   finish();
 }
@@ -116,9 +122,19 @@ export function undo(): void {
   for (let index = 0; index < touchedCount; index++) {
     const route = touched.at(index);
     route.touched = false;
-    route.setRoom(route.savedRoom);
-    route.lengthLeft = route.savedLengthLeft;
+    route.restore(route.savedRoom, route.savedLengthLeft, route.savedPenalty);
     route.size = route.savedSize;
   }
   finish();
+}
+
+/**
+ * Keeps the move if it adds no more than `allowed`. It may not close a route that the load needs: while
+ * overload is cheap that would pay, and no single customer could then pay for opening it again.
+ */
+export function settle(allowed: i64): void {
+  let routes = routesInUse + opened;
+  for (let index = 0; index < touchedCount; index++) routes -= i32(touched.at(index).size === 0);
+  if (delta <= allowed && routes >= min(fewestRoutes, routesInUse)) keep();
+  else undo();
 }

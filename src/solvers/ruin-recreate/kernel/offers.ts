@@ -2,11 +2,12 @@
 // enough, as an offer only chooses a place: the insertion itself is counted exactly.
 import { distance, distanceInto, planeOffset, planeShift, serviceOf } from './instance';
 import { List } from './list';
-import { PRICE_BITS, Route, Stop } from './model';
+import { Route, Stop, stiffness } from './model';
 
 const ROUGH_X = offsetof<Stop>('roughX');
 const LEG = offsetof<Stop>('leg');
-const ROUGH_PRICE = offsetof<Route>('roughPrice');
+const LOAD_TERMS = offsetof<Route>('roughPrice');
+const LENGTH_TERMS = offsetof<Route>('roughLengthPrice');
 
 let roundingOffset: v128 = f32x4.splat(0);
 let unitsInStep: v128 = f32x4.splat(0);
@@ -61,33 +62,55 @@ function distancesInto(stop: Stop, a: Stop, b: Stop, c: Stop, d: Stop): v128 {
   );
 }
 
-function lengthCharge(stop: Stop, route: Route, detour: f32): f32 {
-  const excess = detour + f32(serviceOf(stop)) - f32(max(route.lengthLeft, 0));
-  return excess > 0 ? (excess * f32(route.lengthPrice)) / f32(1 << i32(PRICE_BITS)) : 0;
+function positive(lanes: v128): v128 {
+  return f32x4.pmax(lanes, f32x4.splat(0));
 }
 
-/** The `roughPrice` and `free` of two routes. */
-function terms(a: Route, b: Route): v128 {
-  const first = v128.load64_zero(changetype<usize>(a), ROUGH_PRICE);
-  return v128.load64_lane(changetype<usize>(b), first, 1, ROUGH_PRICE);
+/** The `roughLengthPrice` and `freeLength` of two routes. */
+function lengthTerms(a: Route, b: Route): v128 {
+  const first = v128.load64_zero(changetype<usize>(a), LENGTH_TERMS);
+  return v128.load64_lane(changetype<usize>(b), first, 1, LENGTH_TERMS);
 }
 
-/** Adds what each route would pay for the overload, and the excess length, that the stop brings. */
+function lengthCharges(stop: Stop, detours: v128, a: Route, b: Route, c: Route, d: Route): v128 {
+  const low = lengthTerms(a, b);
+  const high = lengthTerms(c, d);
+  const added = f32x4.add(detours, f32x4.splat(f32(serviceOf(stop))));
+  const excess = positive(f32x4.sub(added, f32x4.shuffle(low, high, 1, 3, 5, 7)));
+  return f32x4.mul(excess, f32x4.shuffle(low, high, 0, 2, 4, 6));
+}
+
+function springCharges(strains: v128, demand: v128): v128 {
+  const before = positive(strains);
+  const after = positive(f32x4.add(strains, f32x4.convert_i32x4_s(demand)));
+  const slopes = f32x4.mul(f32x4.add(after, before), f32x4.splat(stiffness));
+  return f32x4.mul(f32x4.sub(after, before), slopes);
+}
+
+/** Adds what each route would pay for the load, and the excess length, that the stop brings. */
 function charged(stop: Stop, detours: v128, a: Route, b: Route, c: Route, d: Route): v128 {
-  const low = terms(a, b);
-  const high = terms(c, d);
-  const prices = f32x4.shuffle(low, high, 0, 2, 4, 6);
-  const demand = v128.load32_splat(changetype<usize>(stop), offsetof<Stop>('demand'));
-  const overload = i32x4.sub(demand, i32x4.min_s(demand, f32x4.shuffle(low, high, 1, 3, 5, 7)));
-  const costs = f32x4.add(detours, f32x4.mul(f32x4.convert_i32x4_s(overload), prices));
-  if (!LENGTH_LIMIT) return costs;
-  const charges = f32x4(
-    lengthCharge(stop, a, f32x4.extract_lane(detours, 0)),
-    lengthCharge(stop, b, f32x4.extract_lane(detours, 1)),
-    lengthCharge(stop, c, f32x4.extract_lane(detours, 2)),
-    lengthCharge(stop, d, f32x4.extract_lane(detours, 3)),
+  const first = v128.load(changetype<usize>(a), LOAD_TERMS);
+  const second = v128.load(changetype<usize>(b), LOAD_TERMS);
+  const third = v128.load(changetype<usize>(c), LOAD_TERMS);
+  const fourth = v128.load(changetype<usize>(d), LOAD_TERMS);
+  // The processor has an instruction for each of these shuffles, and none for most others.
+  const low = f32x4.shuffle(first, second, 0, 4, 1, 5);
+  const high = f32x4.shuffle(third, fourth, 0, 4, 1, 5);
+  const prices = f32x4.shuffle(low, high, 0, 1, 4, 5);
+  const free = f32x4.shuffle(low, high, 2, 3, 6, 7);
+  const strains = f32x4.shuffle(
+    f32x4.shuffle(first, second, 2, 6, 3, 7),
+    f32x4.shuffle(third, fourth, 2, 6, 3, 7),
+    0,
+    1,
+    4,
+    5,
   );
-  return f32x4.add(costs, charges);
+  const demand = v128.load32_splat(changetype<usize>(stop), offsetof<Stop>('demand'));
+  const overload = f32x4.convert_i32x4_s(i32x4.sub(demand, i32x4.min_s(demand, free)));
+  const charges = f32x4.add(f32x4.mul(overload, prices), springCharges(strains, demand));
+  const costs = f32x4.add(detours, charges);
+  return LENGTH_LIMIT ? f32x4.add(costs, lengthCharges(stop, detours, a, b, c, d)) : costs;
 }
 
 /** The costs of the stop after each of the first four `places`. */

@@ -2,28 +2,11 @@
 import { LONGEST_OR_OPT, TWO_OPT_NEIGHBOURS } from '../tuning';
 import { distance, neighbour, neighbourCount, serviceOf, symmetric } from './instance';
 import { List } from './list';
-import { Route, Stop } from './model';
-import { account, delta, keep, link, touch, undo } from './move';
+import { Stop } from './model';
+import { account, link, settle, touch } from './move';
 import { below, bits } from './random';
 
 const string: List<Stop> = changetype<List<Stop>>(memory.data(4 * LONGEST_OR_OPT, 16));
-
-function step(stop: Stop, back: bool): Stop {
-  return select(stop.previous, stop.next, back);
-}
-
-/** The length of the leg between a stop and the one that a step leads to. */
-function legOnward(stop: Stop, back: bool): i32 {
-  return select(stop.previous, stop, back).leg;
-}
-
-/** The penalties that moving this load would add. */
-function shiftPenalty(from: Route, to: Route, load: i64): i64 {
-  if (from === to) return 0;
-  const after =
-    from.penaltyAt(from.room + load, from.lengthLeft) + to.penaltyAt(to.room - load, to.lengthLeft);
-  return after - from.penalty - to.penalty;
-}
 
 /** Takes `count` customers of the string out, and puts them after `before`, the last first if `turned`. */
 function moveString(count: i32, back: bool, before: Stop, turned: bool): void {
@@ -62,27 +45,26 @@ export function orOpt(seed: Stop, allowed: i64): void {
   const draw = bits();
   const back = (draw & (1 << 31)) !== 0;
   const ahead = symmetric ? (draw & (1 << 30)) !== 0 : back;
-  const outside = step(seed, !back);
-  const beyond = step(near, ahead);
-  const joined = i64(
-    (ahead ? distance(seed, near) : distance(near, seed)) - legOnward(seed, !back),
-  );
+  const outside = seed.step(!back);
+  const beyond = near.step(ahead);
+  const joined = i64((ahead ? distance(seed, near) : distance(near, seed)) - seed.legOnward(!back));
   // As in Lin and Kernighan (1973), the first exchange must nearly pay for itself.
   if (joined > allowed || near === outside || beyond === seed) return;
-  const opened = joined - legOnward(near, ahead);
+  const opened = joined - near.legOnward(ahead);
   let least = allowed + 1;
   let best = 0;
   let load: i64 = 0;
   let last = seed;
   for (let count = 1; count <= LONGEST_OR_OPT; count++) {
-    const next = step(last, back);
+    const next = last.step(back);
     string.put(count - 1, last);
     load += last.demand;
     const closed = back ? distance(next, outside) : distance(outside, next);
     const rejoined = ahead ? distance(beyond, last) : distance(last, beyond);
-    let added = opened + closed + rejoined - legOnward(last, back);
+    let added = opened + closed + rejoined - last.legOnward(back);
     if (added < least) {
-      added += shiftPenalty(seed.route, near.route, load);
+      if (seed.route !== near.route)
+        added += seed.route.chargeFor(-load) + near.route.chargeFor(load);
       if (added < least) {
         least = added;
         best = count;
@@ -93,6 +75,5 @@ export function orOpt(seed: Stop, allowed: i64): void {
   }
   if (best === 0) return;
   moveString(best, back, ahead ? beyond : near, ahead);
-  if (delta <= allowed) keep();
-  else undo();
+  settle(allowed);
 }

@@ -11,10 +11,11 @@ function repriced(price: i64, factor: f64, floor: f64, limit: i64): i64 {
 }
 
 function reprice(route: Route, up: f64, down: f64): void {
-  route.setLoadPrice(repriced(route.loadPrice, route.room < 0 ? up : down, loadFloor, capacity));
-  if (!LENGTH_LIMIT) return;
   const factor = route.lengthLeft < 0 ? up : down;
-  route.lengthPrice = repriced(route.lengthPrice, factor, lengthFloor, lengthLimit);
+  route.setPrices(
+    repriced(route.loadPrice, route.room < 0 ? up : down, loadFloor, capacity),
+    LENGTH_LIMIT ? repriced(route.lengthPrice, factor, lengthFloor, lengthLimit) : 0,
+  );
 }
 
 /** Gives a route that is about to be filled the lowest prices. */

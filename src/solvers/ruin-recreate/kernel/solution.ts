@@ -24,8 +24,8 @@ function emptyRoutes(): void {
   for (let slot = 0; slot < filled; slot++) {
     const route = fleet.at(slot);
     route.size = 0;
-    route.setRoom(capacity);
-    route.lengthLeft = lengthLimit;
+    route.margin = 0;
+    route.update(capacity, lengthLimit);
     const depot = route.depot;
     depot.next = depot;
     depot.previous = depot;

@@ -11,7 +11,7 @@ import {
 } from './instance';
 import { List } from './list';
 import { Route, Stop } from './model';
-import { account, delta, keep, link, touch, touchedCount, undo } from './move';
+import { account, link, settle, touch, touchedCount } from './move';
 import { below, bits } from './random';
 import { holeCount, holes } from './ruin';
 
@@ -143,16 +143,15 @@ export function twoOpt(seed: Stop, allowed: i64): void {
     if (added + exchangePenalty(a, b, turned) > allowed) return;
     exchangeTails(a, b, turned);
   }
-  if (delta <= allowed) keep();
-  else undo();
+  settle(allowed);
 }
 
-/** Exchanges the tails of two ruined routes at their holes, where the loads then fit. */
+/** Exchanges the tails of two ruined routes at their holes, where the loads then nearly fit. */
 export function crossRuinedRoutes(): void {
   if (touchedCount < 2) return;
   const a = holes.at(0);
   const b = holes.at(1 + below(holeCount - 1));
   if (a.route === b.route) return;
   const turned = symmetric && below(2) === 0;
-  if (exchangePenalty(a, b, turned) <= 0) exchangeTails(a, b, turned);
+  if (exchangePenalty(a, b, turned) <= a.leg) exchangeTails(a, b, turned);
 }

@@ -7,7 +7,7 @@ import { findNeighbours, spatialOrder } from '../../construction/neighbours.ts';
 import { carriedRoutes, handoverOutward, phaseInward } from '../../phase.ts';
 import type { Solution, Task } from '../../solver.ts';
 import { Budget } from '../budget.ts';
-import { Evolution } from '../evolution.ts';
+import { improvementFor } from '../improvement-for.ts';
 import type { RuinRecreateParameters } from '../parameters.ts';
 import { routeOf, type Tour, tourOf } from '../tour.ts';
 import { isLargeDay, isTight, isTimed } from './features.ts';
@@ -116,7 +116,7 @@ export function solveWithRules(
     return { routes: finished(keeping.run()), penalty: 0 };
   }
   let turn = 0;
-  const evolution = new Evolution(task, {
+  const improvement = improvementFor(task, {
     ...setup,
     budget,
     neighbours,
@@ -126,7 +126,7 @@ export function solveWithRules(
   // The annealing passes through broken rules, so it may have nothing feasible that is as good.
   const best = (): TypedRoute[] | null => {
     const { feasible, cost, routes } = firsts.toSorted(bestFirst)[0];
-    return feasible && cost <= evolution.bestCost ? routes : evolution.best();
+    return feasible && cost <= improvement.bestCost ? routes : improvement.best();
   };
   search.incumbent = () => {
     const routes = best();
@@ -136,7 +136,7 @@ export function solveWithRules(
     firsts.length = 1;
     saveVehicles(greedy, engine, task, budget);
   } else if (!start && !carried) screen(firsts, setup, task, budget);
-  const { routes, pool = [], handover } = evolution.run();
+  const { routes, pool = [], handover } = improvement.run();
   return {
     routes: finished(best() ?? routes),
     penalty: 0,
