@@ -102,6 +102,22 @@ test.each([
   },
 );
 
+test("a route's margin goes with it from round to round", async () => {
+  const problem = randomProblem(2, 1100);
+  const [, , standing] = await play(
+    teamOf(problem, { iterations: 1_200_000 }, 2, { rounds: 40 }),
+    (team, turn) => takeTurn(team, turn.round === 1 ? turn : { ...turn, stop: { iterations: 1 } }),
+  );
+  // One iteration could not have learnt these: a route with room would have no margin at all.
+  const roomy = standing.state.regions
+    .flatMap(({ routes }) => routes)
+    .filter(
+      ([, stops]) =>
+        stops.reduce((load, node) => load + problem.demands[node], 0) <= problem.capacity,
+    );
+  expect(roomy.some(([, , margin]) => margin > 0)).toBe(true);
+});
+
 test('a team keeps to a fleet limit that its hurried first round broke', async () => {
   const problem = randomProblem(8, 1100);
   problem.vehicles = fewestVehicles(problem) + 25;
