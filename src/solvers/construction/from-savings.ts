@@ -1,22 +1,17 @@
 import type { Routes } from '../../problem/problem.ts';
 import { Renumbering } from '../../problem/renumbering.ts';
+import type { Improvement } from '../improvement.ts';
 import { carriedRoutes, handoverOutward, phaseInward } from '../phase.ts';
 import type { Solution, Task } from '../solver.ts';
 import { fillInOrder } from './fill.ts';
 import { findNeighbours, type Neighbours } from './neighbours.ts';
 import { savingsRoutes } from './savings.ts';
 
-export type Improvement<P> = (
-  task: Task<P>,
-  neighbours: Neighbours,
-  savings: Routes,
-) => { best(): Routes | null; run(): Solution };
-
 /** Renumbers the customers in `order`, builds a savings solution and improves it, as time allows. */
 export function fromSavings<P>(
   task: Task<P>,
   { order, neighbours: count, shape }: { order: number[]; neighbours: number; shape?: number },
-  improvement: Improvement<P>,
+  improvement: (task: Task<P>, neighbours: Neighbours, savings: Routes) => Improvement,
 ): Solution {
   const { search } = task;
   const numbering = new Renumbering(task.problem, order);

@@ -10,11 +10,11 @@ import type { RuinRecreateParameters } from './parameters.ts';
 import { Individual, Population } from './population.ts';
 import { exchangeRoutes } from './route-exchange.ts';
 import type { Schedule } from './schedule.ts';
-import type { Improvement, SearchSetup } from './search-setup.ts';
+import type { CostedImprovement, SearchSetup } from './search-setup.ts';
 import * as tuning from './tuning.ts';
 
 /** Anneals a population and then crosses its individuals; or, on a small budget, anneals just once. */
-export class Evolution implements Improvement {
+export class Evolution implements CostedImprovement {
   readonly #task: Task<RuinRecreateParameters>;
   readonly #setup: SearchSetup;
   readonly #budget: Budget;

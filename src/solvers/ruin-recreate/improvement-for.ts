@@ -2,12 +2,12 @@ import type { Task } from '../solver.ts';
 import { Evolution } from './evolution.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
 import { regionAnnealing } from './region-annealing.ts';
-import type { Improvement, SearchSetup } from './search-setup.ts';
+import type { CostedImprovement, SearchSetup } from './search-setup.ts';
 
 export function improvementFor(
   task: Task<RuinRecreateParameters>,
   setup: SearchSetup,
-): Improvement {
+): CostedImprovement {
   const { phase } = task;
   return phase?.annealing
     ? regionAnnealing(task, setup, { ...phase, ...phase.annealing })

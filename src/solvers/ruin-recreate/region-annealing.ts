@@ -3,14 +3,14 @@ import type { Phase } from '../phase.ts';
 import type { Solution, Task } from '../solver.ts';
 import { Annealer } from './annealer.ts';
 import type { RuinRecreateParameters } from './parameters.ts';
-import type { Improvement, SearchSetup } from './search-setup.ts';
+import type { CostedImprovement, SearchSetup } from './search-setup.ts';
 
 /** One region's part in an annealing that a team shares. It hands on where it stands. */
 export function regionAnnealing(
   { problem, search }: Task<RuinRecreateParameters>,
   setup: SearchSetup,
   { from, to, warm, prices, margins }: Phase & NonNullable<Phase['annealing']>,
-): Improvement {
+): CostedImprovement {
   const { engine, budget, pricing } = setup;
   return {
     get bestCost(): number {

@@ -1,6 +1,6 @@
 import type { Routes } from '../../problem/problem.ts';
 import type { Neighbours } from '../construction/neighbours.ts';
-import type { Solution } from '../solver.ts';
+import type { Improvement } from '../improvement.ts';
 import type { AnnealingSetup } from './annealer.ts';
 import type { Budget } from './budget.ts';
 
@@ -13,11 +13,7 @@ export interface SearchSetup extends AnnealingSetup {
   hasVehiclesFor?(routes: Routes): boolean;
 }
 
-/** A search that is set up, and can be asked for its best while it runs. */
-export interface Improvement {
+export interface CostedImprovement extends Improvement {
   /** Infinity until a feasible solution is found. */
   readonly bestCost: number;
-  /** The best feasible solution so far. */
-  best(): Routes | null;
-  run(): Solution;
 }
