@@ -30,6 +30,17 @@ export function spatialOrder(problem: Problem): number[] {
   return index.search(-Infinity, -Infinity, Infinity, Infinity).map((item) => item + 1);
 }
 
+/** For each node, the customers that lie nearest to it on the map, whatever the metric. The depot has none. */
+export function nearestOnMap(problem: Problem, count: number): number[][] {
+  const { index, x, y } = spatialIndex(problem);
+  const others = (node: number): number[] =>
+    index
+      .neighbors(x[node], y[node], count + 1)
+      .map((item) => item + 1)
+      .filter((other) => other !== node);
+  return Array.from({ length: problem.customers + 1 }, (_, node) => (node > 0 ? others(node) : []));
+}
+
 function bothWays({ distances }: Problem): DistanceFunction {
   const oneWay = distanceFunction(distances);
   return distances.kind !== 'points' ? (a, b) => oneWay(a, b) + oneWay(b, a) : oneWay;

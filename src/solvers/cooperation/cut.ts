@@ -3,7 +3,9 @@ import { customersOf } from '../../problem/constraints.ts';
 import { coordinatesOf } from '../../problem/coordinates.ts';
 import type { Problem } from '../../problem/problem.ts';
 import type { Random } from '../random.ts';
+import { bordersOf } from './borders.ts';
 import type { Duty, Region } from './region.ts';
+import { regroup } from './regroup.ts';
 import * as tuning from './tuning.ts';
 
 /** A route, by the middle of its customers as seen from the first depot. */
@@ -97,8 +99,14 @@ function dealSpare(
   }
 }
 
-/** Into at most so many regions, and at least one. */
-export function cut(problem: Problem, given: Duty[], most: number, random: Random): Region[] {
+/** Into at most so many regions, and at least one. A plain problem's cut joins what the regions `before` parted. */
+export function cut(
+  problem: Problem,
+  given: Duty[],
+  most: number,
+  random: Random,
+  before: Region[] = [],
+): Region[] {
   // A first solution that was made in a hurry may have more routes than the fleet has vehicles.
   const duties = given.slice(0, problem.vehicles ?? Infinity);
   const { x, y } = coordinatesOf(problem);
@@ -113,7 +121,12 @@ export function cut(problem: Problem, given: Duty[], most: number, random: Rando
     problem.customers /
       (problem.constraints ? tuning.RULES_FEWEST_CUSTOMERS : tuning.FEWEST_CUSTOMERS),
   );
-  const groups = bisect(placed, Math.max(1, Math.min(most, Math.floor(fitting))), random);
+  const rough = bisect(placed, Math.max(1, Math.min(most, Math.floor(fitting))), random);
+  const inOrder = rough.flat().map(({ duty }) => duty);
+  // Under rules, regrouping gains nothing, and it would undo the cuts by type.
+  const groups = problem.constraints
+    ? rough
+    : regroup(rough, bordersOf(problem, inOrder, before), random);
   const regions = groups.map(
     (group): Region => ({ routes: group.map(({ duty }) => duty), absent: [], spare: [] }),
   );

@@ -145,7 +145,7 @@ export const regions: Method<State, Work> = {
       best: bestWith([routesOf(problem, best)]),
       state: {
         ...state,
-        regions: cut(problem, next, trials, random),
+        regions: cut(problem, next, trials, random, state.regions),
         prices: ends.length > 0 ? commonPrices(ends, to) : state.prices,
       },
     };

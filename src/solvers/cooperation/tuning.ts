@@ -26,7 +26,7 @@ export const FIRST_SECONDS_A_CUSTOMER = 0.00006;
 export const FIRST_SECONDS_A_STOP = 0.00015;
 export const LEAST_FIRST_SHARE = 0.02;
 export const MOST_FIRST_SHARE = 0.4;
-/** A region has at least this many routes and customers. Trials that are left over compete for one. */
+/** The mean region has at least this many routes and customers. Trials that are left over compete for one. */
 export const FEWEST_ROUTES = 9;
 export const FEWEST_CUSTOMERS = 250;
 /** An iteration under rules is slower, so there the search gains more than it loses by small regions. */
@@ -35,6 +35,17 @@ export const RULES_FEWEST_CUSTOMERS = 100;
 export const RADIAL_CHANCE = 0.3;
 /** The chance that it keeps vehicles of one type together, as only they can trade orders that need a skill. */
 export const BY_TYPE_CHANCE = 0.3;
+/** Two routes border on each other where a customer of one is among so many nearest to a customer of the other. */
+export const BORDER_NEIGHBOURS = 6;
+/** A border that the last cut ran along weighs this many times more, so that the next runs elsewhere. */
+export const PARTED_WEIGHT = 3;
+/** Regrouping tries each route so many times, from a temperature of this share of a mean route's borders. */
+export const REGROUPING_SWEEPS = 60;
+export const REGROUPING_HEAT = 0.15;
+/** A mean route pays this share of its borders to enter a region that is larger than its own by a mean region. */
+export const BALANCE_WEIGHT = 1;
+/** No move makes a region this many times smaller or larger than the mean, as a route at a shared address can draw all others. */
+export const SIZE_RANGE = 2;
 /** To an order that is left out, a route without its skills is this many times farther, and a spare vehicle with them as much nearer. */
 export const SKILL_WEIGHT = 100;
 /** From this progress on, all regions take the highest of their prices, as one that breaks a rule is enough. */
