@@ -15,7 +15,7 @@ export const SAVINGS_SHAPE = 0.6;
 /** The near customers that each one lists. Strings are removed from their routes. */
 export const NEIGHBOURS = 48;
 /** A region lists fewer, as it finds them anew in every round. */
-export const REGION_NEIGHBOURS = 24;
+export const REGION_NEIGHBOURS = 36;
 /** The longest string, in fifths of the mean number of removals. */
 export const LONGEST_STRING_FIFTHS = 4;
 /** How often a string is split, so that some customers in its middle stay. */
