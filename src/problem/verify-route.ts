@@ -3,6 +3,7 @@ import { distanceFunction } from './distances.ts';
 import type { Timetable } from './drive.ts';
 import type { ConstrainedProblem } from './itinerary.ts';
 import { type Problem, tidy } from './problem.ts';
+import { sum } from './sum.ts';
 import { timetable } from './timetable.ts';
 import { loadsAlong, peakOf, tripsOf } from './trips.ts';
 
@@ -13,7 +14,6 @@ export interface RouteVerdict {
 }
 
 export const exceeds = (value: number, limit: number): boolean => value > limit * (1 + 1e-11);
-const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 function overload(load: number, capacity: number): string[] {
   return exceeds(load, capacity) ? [`carries ${tidy(load)}, over the capacity of ${capacity}`] : [];

@@ -1,5 +1,7 @@
 // The search cools by round, and gains most in the last ones. So a deadline shortens every turn, or
 // skips rounds evenly, and never just cuts the end off.
+
+import { sum } from '../../problem/sum.ts';
 import { type Team, turnBudget } from '../../solvers/cooperation/team.ts';
 import type { StoppingRules } from '../../solvers/stopping/search.ts';
 import type { Room } from '../../store/teams/read-team.ts';
@@ -24,8 +26,6 @@ export interface Paced {
   /** Seconds after which the round is joined without its laggards. */
   patience: number;
 }
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /** How many turns' time a round takes. Rival teams fill the slots that one leaves idle. */
 function wavesOf({ trials }: Team, { slots, rivals }: Room): number {

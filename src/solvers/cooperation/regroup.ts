@@ -1,9 +1,9 @@
 // Graph partitioning by annealing (Johnson et al. 1989), from groups that are already fair.
+
+import { sum } from '../../problem/sum.ts';
 import type { Random } from '../random.ts';
 import type { Borders } from './borders.ts';
 import { BALANCE_WEIGHT, REGROUPING_HEAT, REGROUPING_SWEEPS, SIZE_RANGE } from './tuning.ts';
-
-const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 /**
  * Moves routes between groups, so that little border lies between the groups and their sizes stay
